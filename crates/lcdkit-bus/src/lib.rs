@@ -1,0 +1,2 @@
+//! Wirings for HD44780-class character LCDs.
+#![no_std]
