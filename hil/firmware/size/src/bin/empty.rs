@@ -1,0 +1,6 @@
+//! Does nothing. Every other program is measured as its excess over this one.
+
+#![no_std]
+#![no_main]
+
+stub_hal::program!((), Ok::<(), ()>(()));
