@@ -1,2 +1,29 @@
-//! Wirings for HD44780-class character LCDs.
+#![doc = include_str!("../README.md")]
 #![no_std]
+#![forbid(unsafe_code)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
+
+#[macro_use]
+mod twins;
+
+mod clock;
+mod cost;
+mod expander;
+mod native;
+mod parallel;
+mod pin_map;
+mod traits;
+mod transfer;
+
+pub use cost::Cost;
+pub use expander::{
+    Color, Hc595, Mcp230xx, Mcp23008, Mcp23017, Mcp23017Map, Pcf8574, Port, Readable, SparePin,
+    SparePinError, WriteOnly,
+};
+pub use native::NativeI2c;
+pub use parallel::{DataPort, DualEnable, EnablePins, NoPin, OptionalPin, Parallel, ReadPort};
+pub use pin_map::{PinMap, PinMapBuilder, PinMapError, Polarity, ReadableMap};
+#[cfg(feature = "async")]
+pub use traits::{AsyncBus, AsyncReadBus};
+pub use traits::{Bus, ReadBus, Supply, Wiring};
+pub use transfer::{Register, Target, Transfer, Width};

@@ -1,0 +1,13 @@
+//! Wirings that set all of the display's lines at once, as one port byte.
+
+mod hc595;
+pub(crate) mod i2c_port;
+mod mcp230xx;
+mod mcp_pins;
+mod packer;
+mod pcf8574;
+
+pub use hc595::Hc595;
+pub use mcp_pins::{Color, Mcp23017Map, Port, SparePin, SparePinError};
+pub use mcp230xx::{Mcp230xx, Mcp23008, Mcp23017};
+pub use pcf8574::{Pcf8574, Readable, WriteOnly};

@@ -1,0 +1,172 @@
+//! Controllers that speak I2C themselves.
+
+use embedded_hal::i2c::ErrorType;
+
+use crate::clock::{Clock, I2C_BYTE_BITS, I2C_FRAME_BITS, nanoseconds};
+use crate::{Cost, Register, Supply, Transfer, Width, Wiring};
+
+/// From the latch of one write's last byte to that of the next write's first.
+const NEXT_WRITE_BITS: u32 = I2C_FRAME_BITS + 2 * I2C_BYTE_BITS;
+
+/// With Co clear, every later byte of the write goes to this register.
+const fn control_byte(register: Register) -> u8 {
+    match register {
+        Register::Instruction => 0x00,
+        Register::Data => 0x40,
+    }
+}
+
+/// A controller with an I2C interface of its own: the AiP31068 or the ST7032, both at 0x3E.
+///
+/// `N` is the most bytes in one I2C write.
+#[derive(Debug)]
+pub struct NativeI2c<I2C, D, const N: usize = 32> {
+    i2c: I2C,
+    delay: D,
+    address: u8,
+    clock: Clock,
+    /// These chips cannot be read, so a failed write is the only sign of a power cut.
+    failed: bool,
+}
+
+impl<I2C, D> NativeI2c<I2C, D> {
+    /// A controller at a 7-bit `address`. Sends nothing.
+    pub const fn new(i2c: I2C, address: u8, delay: D) -> Self {
+        Self {
+            i2c,
+            delay,
+            address,
+            clock: Clock::UNDECLARED_I2C,
+            failed: false,
+        }
+    }
+}
+
+impl<I2C, D, const N: usize> NativeI2c<I2C, D, N> {
+    /// Declares the I2C clock. Where a byte on the wire outlasts an instruction, as at 100 kHz,
+    /// many then share a write; otherwise each has its own.
+    ///
+    /// Undeclared, it is taken to lie between 100 and 400 kHz. Declaring less than the true rate
+    /// garbles the display.
+    #[must_use]
+    pub const fn with_clock_hz(mut self, hz: u32) -> Self {
+        self.clock = Clock::declared(hz);
+        self
+    }
+
+    /// Limits I2C writes to `SIZE` bytes, at least 2. A buffer of that size is on the stack.
+    #[must_use]
+    pub fn with_write_size<const SIZE: usize>(self) -> NativeI2c<I2C, D, SIZE> {
+        const {
+            assert!(
+                SIZE >= 2,
+                "a write holds a control byte and at least one more"
+            )
+        };
+        NativeI2c {
+            i2c: self.i2c,
+            delay: self.delay,
+            address: self.address,
+            clock: self.clock,
+            failed: self.failed,
+        }
+    }
+
+    /// Returns the peripherals.
+    pub fn release(self) -> (I2C, D) {
+        (self.i2c, self.delay)
+    }
+
+    fn can_stream(&self, gap_us: u16) -> bool {
+        self.clock.shortest_bit_ns * I2C_BYTE_BITS >= nanoseconds(gap_us)
+    }
+
+    /// The part of a gap that the next write does not cover.
+    fn uncovered_ns(&self, gap_us: u16) -> u32 {
+        nanoseconds(gap_us).saturating_sub(self.clock.shortest_bit_ns * NEXT_WRITE_BITS)
+    }
+}
+
+impl<I2C: ErrorType, D, const N: usize> Wiring for NativeI2c<I2C, D, N> {
+    type Error = I2C::Error;
+
+    fn width(&self) -> Width {
+        Width::Eight
+    }
+
+    fn cost(&self, gap_us: u16) -> Cost {
+        let byte_ns = self.clock.longest_bit_ns * I2C_BYTE_BITS;
+        let opening_ns = self.clock.longest_bit_ns * I2C_FRAME_BITS + byte_ns;
+        let mut cost = Cost::new(opening_ns + byte_ns + self.uncovered_ns(gap_us));
+        if self.can_stream(gap_us) {
+            cost.transfer_ns = byte_ns + opening_ns.div_ceil(N as u32 - 1);
+            cost.switch_ns = opening_ns;
+            cost.run_ns = opening_ns;
+        }
+        cost.reset_ns = opening_ns;
+        cost
+    }
+}
+
+macro_rules! shell {
+    ($($async:ident $await:ident)?) => {
+        $($async)? fn send<I2C: I2c, D: DelayNs, const N: usize>(
+            bus: &mut NativeI2c<I2C, D, N>,
+            bytes: &[u8],
+            gap_us: u16,
+        ) -> Result<(), I2C::Error> {
+            let sent = bus.i2c.write(bus.address, bytes)$(.$await)?;
+            bus.failed |= sent.is_err();
+            sent?;
+            let rest_ns = bus.uncovered_ns(gap_us);
+            pause(&mut bus.delay, rest_ns)$(.$await)?;
+            Ok(())
+        }
+
+        impl<I2C: I2c, D: DelayNs, const N: usize> Bus for NativeI2c<I2C, D, N> {
+            $($async)? fn probe(&mut self) -> Result<Supply, Self::Error> {
+                if !self.failed {
+                    return Ok(Supply::Steady);
+                }
+                // A control byte alone does nothing, and many adapters refuse an empty write.
+                send(self, &[control_byte(Register::Instruction)], 0)$(.$await)??;
+                Ok(Supply::Interrupted)
+            }
+
+            $($async)? fn reset(&mut self, _backlight: bool) -> Result<(), Self::Error> {
+                self.failed = false;
+                Ok(())
+            }
+
+            $($async)? fn write(
+                &mut self,
+                run: impl Iterator<Item = Transfer>,
+                gap_us: u16,
+            ) -> Result<(), Self::Error> {
+                let size = if self.can_stream(gap_us) { N } else { 2 };
+                let mut run = run.filter(|transfer| transfer.target().has_first()).peekable();
+                let mut bytes = [0; N];
+                while let Some(register) = run.peek().map(|transfer| transfer.register()) {
+                    bytes[0] = control_byte(register);
+                    let mut len = 1;
+                    for free in bytes.iter_mut().take(size).skip(1) {
+                        let Some(transfer) = run.next_if(|next| next.register() == register) else {
+                            break;
+                        };
+                        *free = transfer.byte();
+                        len += 1;
+                    }
+                    send(self, &bytes[..len.min(N)], gap_us)$(.$await)??;
+                }
+                Ok(())
+            }
+
+            $($async)? fn wait(&mut self, us: u32) -> Result<(), Self::Error> {
+                self.delay.delay_us(us)$(.$await)?;
+                Ok(())
+            }
+        }
+    };
+}
+
+twins!(shell);
