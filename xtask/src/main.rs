@@ -1,10 +1,19 @@
 //! Maintainers' commands. They start other programs and hold no LCD logic.
 
+mod api;
 mod args;
+mod bench;
+mod ci;
+mod cpu;
+mod cross;
+mod figures;
 mod files;
+mod package;
 mod pictures;
 mod shell;
+mod size;
 mod snapshot;
+mod table;
 mod workspace;
 
 use std::process::ExitCode;
@@ -46,6 +55,48 @@ const TASKS: &[Task] = &[
         arguments: Some("[--check]"),
         summary: "Redraw docs/pictures, or check that they are current",
         run: pictures::run,
+    },
+    Task {
+        name: "bench",
+        arguments: Some("[--json]"),
+        summary: "Time lcdkit and its peers on the emulator",
+        run: bench::run,
+    },
+    Task {
+        name: "size",
+        arguments: Some("[PROGRAM]... [--json | --symbols]"),
+        summary: "Measure the flash and RAM of bare-metal programs (hello, screen, ...)",
+        run: size::run,
+    },
+    Task {
+        name: "cpu",
+        arguments: Some("[--json]"),
+        summary: "Count the instructions of drawing and flushing",
+        run: cpu::run,
+    },
+    Task {
+        name: "figures",
+        arguments: Some("[time] [size] [cpu] [--accept]"),
+        summary: "Hold those three to docs/performance.md, or rewrite its tables",
+        run: figures::run,
+    },
+    Task {
+        name: "api",
+        arguments: Some("[--accept]"),
+        summary: "Compare the public API with its snapshot, or update that",
+        run: api::run,
+    },
+    Task {
+        name: "package",
+        arguments: Some(""),
+        summary: "Pack the crates, and run a project that depends on them",
+        run: package::run,
+    },
+    Task {
+        name: "ci",
+        arguments: Some("[STEP]... [--list]"),
+        summary: "Run every check that CI runs, or the steps named",
+        run: ci::run,
     },
 ];
 

@@ -1,0 +1,101 @@
+//! Builds for other machines than the host.
+
+use std::path::PathBuf;
+use std::process::Command;
+
+use anyhow::Result;
+
+use crate::shell::{Run, cross_cargo, require_target, root};
+use crate::workspace::Workspace;
+
+const CORTEX_M0: &str = "thumbv6m-none-eabi";
+const RISC_V: &str = "riscv32imc-unknown-none-elf";
+const AARCH64: &str = "aarch64-unknown-linux-gnu";
+
+const EXAMPLES: [&str; 2] = ["hil/firmware/rp2040", "hil/firmware/rp2040-embassy"];
+/// Each is a workspace of its own.
+pub(crate) const FIRMWARE: [&str; 3] = ["hil/firmware/size", EXAMPLES[0], EXAMPLES[1]];
+
+/// Apart from the host's builds, as the compiler may be another one.
+pub(crate) fn target_dir() -> PathBuf {
+    root().join("target/cross")
+}
+
+/// The cross cargo, started in `folder` so that it reads the configuration there.
+pub(crate) fn cargo_in(folder: &str) -> Command {
+    let mut cargo = cross_cargo();
+    cargo
+        .current_dir(root().join(folder))
+        .env("CARGO_TARGET_DIR", target_dir())
+        // Either would replace the flags in that configuration.
+        .env_remove("RUSTFLAGS")
+        .env_remove("CARGO_ENCODED_RUSTFLAGS");
+    cargo
+}
+
+/// Builds each `no_std` crate alone for two bare-metal targets: no features, each, and all.
+pub(crate) fn feature_matrix() -> Result<()> {
+    let workspace = Workspace::load()?;
+    for target in [CORTEX_M0, RISC_V] {
+        require_target(target)?;
+        for package in workspace.published().filter(|package| package.no_std) {
+            for features in feature_sets(&package.features) {
+                println!("{target}: {} [{features}]", package.name);
+                cargo_in(".")
+                    .args(["build", "--quiet", "--target", target, "-p", &package.name])
+                    .args(["--no-default-features", "--features", &features])
+                    .env("RUSTFLAGS", "-Dwarnings -Cdebuginfo=0")
+                    .run()?;
+            }
+        }
+    }
+    Ok(())
+}
+
+fn feature_sets(features: &[String]) -> Vec<String> {
+    let mut sets = vec![String::new()];
+    sets.extend_from_slice(features);
+    sets.push(features.join(","));
+    sets.dedup();
+    sets
+}
+
+/// Builds the program that `cargo xtask hil` copies to a 64-bit Raspberry Pi.
+pub(crate) fn rig_runner() -> Result<()> {
+    require_target(AARCH64)?;
+    cargo_in(".")
+        .args(["build", "--target", AARCH64, "-p", "lcdkit-hil", "--bins"])
+        .run()
+}
+
+/// Builds and links the examples for a real chip.
+pub(crate) fn examples() -> Result<()> {
+    require_target(CORTEX_M0)?;
+    EXAMPLES
+        .iter()
+        .try_for_each(|folder| cargo_in(folder).args(["build", "--release"]).run())
+}
+
+pub(crate) fn lint_firmware() -> Result<()> {
+    require_target(CORTEX_M0)?;
+    FIRMWARE.iter().try_for_each(|folder| {
+        cargo_in(folder)
+            .args(["clippy", "--release", "--", "-Dwarnings"])
+            .run()
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_matrix_has_none_each_and_all_without_repeats() {
+        assert_eq!(feature_sets(&[]), [""]);
+        assert_eq!(feature_sets(&["a".into()]), ["", "a"]);
+        assert_eq!(
+            feature_sets(&["a".into(), "b".into()]),
+            ["", "a", "b", "a,b"]
+        );
+    }
+}

@@ -1,0 +1,118 @@
+//! `cargo xtask package`: packs the published crates, then uses them as an outsider would.
+
+use std::fs;
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use serde_json::Value;
+
+use crate::args::Args;
+use crate::files;
+use crate::shell::{Run, cargo, command, root};
+use crate::workspace::{Package, Workspace};
+
+/// What every `.crate` file holds besides its code.
+const REQUIRED_FILES: [&str; 3] = ["README.md", "LICENSE-APACHE", "LICENSE-MIT"];
+
+pub(crate) fn run(args: &[String]) -> Result<()> {
+    Args::parse(args, &[])?;
+    let workspace = Workspace::load()?;
+    let unpublished = workspace.packages.iter().filter(|p| !p.published);
+    cargo()
+        .args(["package", "--workspace", "--allow-dirty"])
+        .args(unpublished.map(|package| format!("--exclude={}", package.name)))
+        .run()?;
+
+    println!("A consumer of the .crate files:");
+    let unpacked = tempfile::tempdir()?;
+    let (mut dependencies, mut patches) = (String::new(), String::new());
+    for package in workspace.published() {
+        let path = unpack(&workspace, package, unpacked.path())?;
+        dependencies += &format!("{} = \"={}\"\n", package.name, package.version);
+        patches += &format!("{} = {{ path = {} }}\n", package.name, quoted(&path));
+    }
+    consume(
+        &workspace,
+        &format!("{dependencies}\n[patch.crates-io]\n{patches}"),
+    )?;
+
+    println!("A consumer of the last commit, by git URL:");
+    let commit = command("git").args(["rev-parse", "HEAD"]).read()?;
+    let source = format!(
+        "{{ git = {}, rev = {} }}",
+        quoted(&file_url(root())),
+        quoted(commit.trim())
+    );
+    let dependency = |package: &Package| format!("{} = {source}\n", package.name);
+    let dependencies: String = workspace.published().map(dependency).collect();
+    consume(&workspace, &dependencies)
+}
+
+/// Unpacks a `.crate` file into `folder`, checks what it holds, and returns where it now is.
+fn unpack(workspace: &Workspace, package: &Package, folder: &Path) -> Result<String> {
+    let name = format!("{}-{}", package.name, package.version);
+    let archive = format!("{name}.crate");
+    let packed = workspace.target_dir.join("package").join(&archive);
+    // Copied, as GNU tar takes the colon in a Windows path for a host name.
+    fs::copy(packed, folder.join(&archive)).with_context(|| format!("cannot copy {archive}"))?;
+    // With `-m` the files are new, so cargo does not take an earlier build of them as current.
+    command("tar")
+        .current_dir(folder)
+        .args(["-xzmf", &archive])
+        .run()?;
+    let folder = folder.join(name);
+    for file in REQUIRED_FILES {
+        // Where git has no symbolic links, a licence is checked out as one line: its path.
+        let text = files::read(&folder.join(file)).with_context(|| format!("in {archive}"))?;
+        ensure!(text.lines().count() > 1, "{file} in {archive} has no text");
+    }
+    Ok(folder.display().to_string())
+}
+
+/// Builds and runs `xtask/consumer/main.rs` as a project outside the checkout.
+fn consume(workspace: &Workspace, dependencies: &str) -> Result<()> {
+    let project = tempfile::tempdir()?;
+    let project = project.path();
+    let manifest = "[workspace]\n[package]\nname = \"consumer\"\nedition = \"2024\"\n";
+    let manifest = format!("{manifest}[dependencies]\n{dependencies}");
+    files::write(&project.join("Cargo.toml"), &manifest)?;
+    // The lock keeps other people's crates at the versions that the tests have met.
+    for (from, to) in [
+        ("xtask/consumer/main.rs", "src/main.rs"),
+        ("Cargo.lock", "Cargo.lock"),
+    ] {
+        files::write(&project.join(to), &files::read(&root().join(from))?)?;
+    }
+    cargo()
+        .current_dir(project)
+        .env("CARGO_TARGET_DIR", workspace.target_dir.join("consumer"))
+        .arg("run")
+        .run()
+}
+
+/// A JSON string is also a TOML string.
+fn quoted(text: &str) -> String {
+    Value::from(text).to_string()
+}
+
+fn file_url(path: &Path) -> String {
+    let path = path.display().to_string().replace('\\', "/");
+    let escape = |byte: u8| match byte {
+        b'/' | b':' | b'.' | b'-' | b'_' => char::from(byte).to_string(),
+        _ if byte.is_ascii_alphanumeric() => char::from(byte).to_string(),
+        _ => format!("%{byte:02X}"),
+    };
+    let path: String = path.trim_start_matches('/').bytes().map(escape).collect();
+    format!("file:///{path}")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_checkout_with_an_awkward_path_has_a_valid_url() {
+        assert_eq!(file_url(Path::new("/a b/c#")), "file:///a%20b/c%23");
+        assert_eq!(file_url(Path::new(r"C:\src\lcd")), "file:///C:/src/lcd");
+    }
+}
