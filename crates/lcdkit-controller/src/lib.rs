@@ -1,0 +1,30 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
+
+mod chip;
+mod controller;
+mod error;
+mod geometry;
+mod instruction;
+#[doc(hidden)]
+pub mod link;
+mod module;
+pub mod modules;
+mod polling;
+mod timing;
+
+pub use lcdkit_bus as bus;
+pub use lcdkit_charset as charset;
+
+pub use chip::Chip;
+#[cfg(feature = "async")]
+pub use controller::AsyncController;
+pub use controller::Controller;
+pub use error::Error;
+pub use geometry::{Geometry, GeometryError};
+pub use instruction::{Direction, DisplayMode, EntryMode, Instruction, LineMode, Status};
+pub use module::Module;
+pub use polling::{BusyPolling, PollingError};
+pub use timing::Timing;

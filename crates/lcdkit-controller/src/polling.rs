@@ -1,0 +1,232 @@
+//! Waiting on the busy flag instead of the clock.
+
+use core::{fmt, iter};
+
+use lcdkit_bus::{Cost, Register, Supply, Target, Transfer, Width, Wiring};
+
+use crate::Status;
+
+/// The address counter changes 1.5 clocks after the busy flag falls (HD44780U, tADD), at 190 kHz.
+pub(crate) const ADDRESS_UPDATE_US: u32 = 8;
+
+/// Why a [`BusyPolling`] bus failed. `E` is the error of the bus inside it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum PollingError<E> {
+    /// The bus failed, with this cause.
+    Bus(E),
+    /// The busy flag never fell: D7 is stuck high, R/W is tied low, or the display is not there.
+    TimedOut,
+}
+
+impl<E: fmt::Debug> fmt::Display for PollingError<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Bus(cause) => write!(f, "the bus failed: {cause:?}"),
+            Self::TimedOut => f.write_str("the busy flag never fell; check D7, R/W and the supply"),
+        }
+    }
+}
+
+impl<E: fmt::Debug> core::error::Error for PollingError<E> {}
+
+/// Wraps a readable bus so that it goes on as soon as the controller is ready.
+///
+/// This pays on GPIO. On I2C one poll takes longer than the wait that it replaces.
+///
+/// A time-out is reported once. From then on the bus uses timed waits, so that the next call can
+/// repair a display whose R/W does not work, until [`resume_polling`](Self::resume_polling).
+#[derive(Debug)]
+pub struct BusyPolling<B> {
+    bus: B,
+    timeout_ms: u8,
+    polling: bool,
+    /// The controllers that have not been seen idle since their last transfer, as [`Target`] bits.
+    working: u8,
+    /// Whether the busy flag means anything. Until the interface is synchronised it does not.
+    trusted: bool,
+}
+
+impl<B> BusyPolling<B> {
+    /// Polls `bus`, with a time-out of 20 ms.
+    pub const fn new(bus: B) -> Self {
+        Self {
+            bus,
+            timeout_ms: 20,
+            polling: true,
+            working: 0,
+            trusted: false,
+        }
+    }
+
+    /// Sets the time-out. There is no clock here, so it bounds the number of polls, each counted as
+    /// one transfer of the bus's [`Cost`]: that is within a factor of two on GPIO, and a poll
+    /// through a PCF8574 takes up to four times as long.
+    #[must_use]
+    pub const fn with_timeout_ms(mut self, ms: u8) -> Self {
+        self.timeout_ms = ms;
+        self
+    }
+
+    /// Whether it still polls, which it does until a time-out.
+    pub const fn is_polling(&self) -> bool {
+        self.polling
+    }
+
+    /// Polls again after a time-out.
+    pub const fn resume_polling(&mut self) {
+        self.polling = true;
+    }
+
+    /// Returns the bus.
+    pub fn release(self) -> B {
+        self.bus
+    }
+
+    fn distrust(&mut self) {
+        (self.working, self.trusted) = (0, false);
+    }
+}
+
+impl<B: Wiring> Wiring for BusyPolling<B> {
+    type Error = PollingError<B::Error>;
+
+    fn width(&self) -> Width {
+        self.bus.width()
+    }
+
+    fn has_second_enable(&self) -> bool {
+        self.bus.has_second_enable()
+    }
+
+    fn cost(&self, gap_us: u16) -> Cost {
+        let mut cost = self.bus.cost(gap_us);
+        // At worst two polls follow the gap, and a poll can cost four writes.
+        let polls_ns = self.bus.cost(0).transfer_ns.saturating_mul(8);
+        let alone_ns = cost.run_ns.saturating_add(polls_ns);
+        cost.transfer_ns = cost.transfer_ns.saturating_add(alone_ns);
+        cost.run_ns = polls_ns;
+        cost
+    }
+}
+
+macro_rules! shell {
+    ($Bus:ident $ReadBus:ident $($async:ident $await:ident)?) => {
+        use lcdkit_bus::{$Bus, $ReadBus};
+
+        use super::*;
+
+        /// Polls for about `us`. Returns whether `targets` were seen idle.
+        $($async)? fn poll<B: $ReadBus>(
+            this: &mut BusyPolling<B>,
+            targets: Target,
+            us: u32,
+        ) -> Result<bool, B::Error> {
+            let poll_ns = this.bus.cost(0).transfer_ns.max(1_000);
+            let mut left_ns = us.saturating_mul(1_000);
+            for target in [Target::First, Target::Second] {
+                while this.working & targets as u8 & target as u8 != 0 {
+                    if !Status::from(this.bus.read(target, Register::Instruction)$(.$await)??).busy {
+                        this.working &= !(target as u8);
+                        // The KS0066U family wants half a clock, 2.7 µs, before the next latch.
+                        let rest_us = if this.bus.width() == Width::Four { 1 } else { 2 };
+                        this.bus.wait(rest_us)$(.$await)??;
+                    } else if let Some(left) = left_ns.checked_sub(poll_ns) {
+                        left_ns = left;
+                    } else {
+                        return Ok(false);
+                    }
+                }
+            }
+            Ok(true)
+        }
+
+        $($async)? fn await_idle<B: $ReadBus>(
+            this: &mut BusyPolling<B>,
+            targets: Target,
+        ) -> Result<(), PollingError<B::Error>> {
+            let timeout_us = u32::from(this.timeout_ms) * 1_000;
+            if poll(this, targets, timeout_us)$(.$await)?.map_err(PollingError::Bus)? {
+                return Ok(());
+            }
+            this.polling = false;
+            this.distrust();
+            Err(PollingError::TimedOut)
+        }
+
+        impl<B: $ReadBus> $Bus for BusyPolling<B> {
+            $($async)? fn probe(&mut self) -> Result<Supply, Self::Error> {
+                self.distrust();
+                self.bus.probe()$(.$await)?.map_err(PollingError::Bus)
+            }
+
+            $($async)? fn reset(&mut self, backlight: bool) -> Result<(), Self::Error> {
+                self.distrust();
+                self.bus.reset(backlight)$(.$await)?.map_err(PollingError::Bus)
+            }
+
+            $($async)? fn write(
+                &mut self,
+                run: impl Iterator<Item = Transfer>,
+                gap_us: u16,
+            ) -> Result<(), Self::Error> {
+                if !self.polling {
+                    return self.bus.write(run, gap_us)$(.$await)?.map_err(PollingError::Bus);
+                }
+                for transfer in run {
+                    await_idle(self, transfer.target())$(.$await)??;
+                    self.trusted = !transfer.is_single_strobe();
+                    let timed_us = if self.trusted { 0 } else { gap_us };
+                    let sent = self.bus.write(iter::once(transfer), timed_us)$(.$await)?;
+                    sent.map_err(PollingError::Bus)?;
+                    if self.trusted {
+                        self.working |= transfer.target() as u8;
+                    }
+                }
+                // What takes longer than this, as clear does, is left to the caller's `wait`.
+                poll(self, Target::Both, gap_us.into())$(.$await)?.map_err(PollingError::Bus)?;
+                Ok(())
+            }
+
+            $($async)? fn wait(&mut self, us: u32) -> Result<(), Self::Error> {
+                // No instruction outlasts the time-out, so a longer wait is for the supply.
+                let waited = if self.trusted && us <= u32::from(self.timeout_ms) * 1_000 {
+                    poll(self, Target::Both, us)$(.$await)?.map(drop)
+                } else {
+                    self.bus.wait(us)$(.$await)?
+                };
+                waited.map_err(PollingError::Bus)
+            }
+
+            $($async)? fn set_backlight(&mut self, on: bool) -> Result<(), Self::Error> {
+                self.bus.set_backlight(on)$(.$await)?.map_err(PollingError::Bus)
+            }
+        }
+
+        impl<B: $ReadBus> $ReadBus for BusyPolling<B> {
+            $($async)? fn read(
+                &mut self,
+                target: Target,
+                register: Register,
+            ) -> Result<u8, Self::Error> {
+                await_idle(self, target)$(.$await)??;
+                self.bus.wait(ADDRESS_UPDATE_US)$(.$await)?.map_err(PollingError::Bus)?;
+                let byte = self.bus.read(target, register)$(.$await)?.map_err(PollingError::Bus)?;
+                if self.trusted && register == Register::Data {
+                    self.working |= target as u8;
+                }
+                Ok(byte)
+            }
+        }
+    };
+}
+
+mod blocking {
+    shell!(Bus ReadBus);
+}
+
+#[cfg(feature = "async")]
+mod asynchronous {
+    shell!(AsyncBus AsyncReadBus async await);
+}
