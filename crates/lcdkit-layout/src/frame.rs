@@ -1,0 +1,192 @@
+//! The picture that a program wants on the display.
+
+use core::fmt;
+use core::ops::RangeBounds;
+
+use lcdkit_charset::{Rom, rom};
+
+use crate::cell::{Cell, GLYPHS};
+use crate::cursor::Cursor;
+use crate::dots::Dots;
+use crate::fallback::Fallback;
+use crate::region::{Region, Span};
+use crate::sheet::Sheet;
+
+/// What a display should show: up to `CELLS` cells of two bytes each, and a cursor.
+///
+/// Draw on it through a [`Region`], then let an [`Allocator`](crate::Allocator) turn it into codes.
+/// Regions are clipped to the frame, so a position outside it draws nothing.
+///
+/// ```
+/// use lcdkit_layout::{Fallback, Frame, rom};
+///
+/// let mut frame = Frame::<32>::new(16, 2, &rom::A00, Fallback::FONT)?;
+/// frame.row(0).text("Zażółć 23.5°C €");
+/// frame.row(1).bar(30, 100);
+/// # Ok::<(), lcdkit_layout::SizeError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Frame<const CELLS: usize = 80>(Sheet<[Cell; CELLS]>);
+
+impl<const CELLS: usize> Frame<CELLS> {
+    /// A blank frame for a display with the character ROM `rom`.
+    ///
+    /// # Errors
+    ///
+    /// If `columns` times `rows` is more than `CELLS`.
+    pub fn new(
+        columns: u8,
+        rows: u8,
+        rom: &'static Rom,
+        fallback: Fallback,
+    ) -> Result<Self, SizeError> {
+        let mut frame = Self::empty();
+        frame.reset(columns, rows, rom, fallback)?;
+        Ok(frame)
+    }
+
+    /// A frame of no rows and no columns, to be [`reset`](Self::reset) later.
+    pub const fn empty() -> Self {
+        // All zeros, which compile to no copy. No cell is visible before `reset` has blanked it.
+        Self(Sheet {
+            columns: 0,
+            rows: 0,
+            cursor: None,
+            rom: &rom::ASCII,
+            fallback: Fallback::ROM_ONLY,
+            glyphs: [Dots::BLANK; GLYPHS],
+            cells: [Cell::code(0); CELLS],
+        })
+    }
+
+    /// As [`new`](Self::new), in place.
+    ///
+    /// # Errors
+    ///
+    /// If `columns` times `rows` is more than `CELLS`. The frame is then unchanged.
+    pub fn reset(
+        &mut self,
+        columns: u8,
+        rows: u8,
+        rom: &'static Rom,
+        fallback: Fallback,
+    ) -> Result<(), SizeError> {
+        SizeError::check(columns, rows, CELLS)?;
+        let sheet = &mut self.0;
+        (sheet.columns, sheet.rows) = (columns, rows);
+        (sheet.rom, sheet.fallback) = (rom, fallback);
+        self.clear();
+        Ok(())
+    }
+
+    /// `(columns, rows)`.
+    pub const fn size(&self) -> (u8, u8) {
+        (self.0.columns, self.0.rows)
+    }
+
+    /// The character ROM that text is encoded for.
+    pub const fn rom(&self) -> &'static Rom {
+        self.0.rom
+    }
+
+    /// What becomes of characters that the ROM lacks.
+    pub const fn fallback(&self) -> Fallback {
+        self.0.fallback
+    }
+
+    /// Blanks every cell and hides the cursor.
+    pub fn clear(&mut self) {
+        self.0.cells.fill(Cell::BLANK);
+        self.hide_cursor();
+    }
+
+    /// The cursor, if [`Region::cursor`] has placed it.
+    pub const fn cursor(&self) -> Option<Cursor> {
+        self.0.cursor
+    }
+
+    /// Hides the cursor.
+    pub fn hide_cursor(&mut self) {
+        self.0.cursor = None;
+    }
+
+    /// One row.
+    #[inline]
+    pub fn row(&mut self, row: u8) -> Region<'_> {
+        self.area(row..=row, ..)
+    }
+
+    /// Several rows; `..` is the whole frame.
+    #[inline]
+    pub fn rows(&mut self, rows: impl RangeBounds<u8>) -> Region<'_> {
+        self.area(rows, ..)
+    }
+
+    /// One row, from `column` to its end.
+    #[inline]
+    pub fn at(&mut self, row: u8, column: u8) -> Region<'_> {
+        self.area(row..=row, column..)
+    }
+
+    /// A rectangle.
+    #[inline]
+    pub fn area(
+        &mut self,
+        rows: impl RangeBounds<u8>,
+        columns: impl RangeBounds<u8>,
+    ) -> Region<'_> {
+        Region::on(&mut self.0, Span::new(rows), Span::new(columns))
+    }
+
+    pub(crate) fn sheet(&self) -> &Sheet {
+        &self.0
+    }
+}
+
+/// A frame or a console was asked to be larger than its capacity.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct SizeError {
+    columns: u8,
+    rows: u8,
+    capacity: usize,
+}
+
+impl SizeError {
+    pub(crate) fn check(columns: u8, rows: u8, capacity: usize) -> Result<(), Self> {
+        let error = Self {
+            columns,
+            rows,
+            capacity,
+        };
+        if error.needed() > capacity {
+            return Err(error);
+        }
+        Ok(())
+    }
+
+    /// The cells that the size takes.
+    pub const fn needed(&self) -> usize {
+        self.columns as usize * self.rows as usize
+    }
+
+    /// The cells that there is room for.
+    pub const fn capacity(&self) -> usize {
+        self.capacity
+    }
+}
+
+impl fmt::Display for SizeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "{}x{} does not fit in {} cells: raise the CELLS parameter to {}",
+            self.columns,
+            self.rows,
+            self.capacity,
+            self.needed(),
+        )
+    }
+}
+
+impl core::error::Error for SizeError {}

@@ -1,0 +1,198 @@
+//! Text that moves with the caller's clock.
+
+use core::iter;
+
+use crate::cell::GLYPHS;
+use crate::dots::Dots;
+use crate::region::{Region, Span};
+use crate::shaper;
+use crate::sheet::Sheet;
+
+/// How text moves in [`Region::marquee`] and [`Region::scroll_wrapped`].
+///
+/// It holds no state: the position follows from the time that you pass, so a late or skipped frame
+/// does not slow the text down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Scroll {
+    step_ms: u32,
+    pause_ms: u32,
+    gap: Option<u8>,
+    bounces: bool,
+}
+
+/// Where scrolling stands at some moment.
+struct Window {
+    /// The first cell or line that shows.
+    first: usize,
+    /// After how many cells or lines the text comes again.
+    period: usize,
+    next_step_ms: Option<u32>,
+}
+
+impl Scroll {
+    /// The text leaves on one side and, after a gap, comes in on the other, by one cell or row every
+    /// `step_ms` milliseconds (at least 1). The liquid crystal smears below about 250.
+    pub const fn looping(step_ms: u32) -> Self {
+        Self {
+            step_ms: if step_ms == 0 { 1 } else { step_ms },
+            pause_ms: 0,
+            gap: None,
+            bounces: false,
+        }
+    }
+
+    /// The text moves until its end shows, and then back.
+    pub const fn bouncing(step_ms: u32) -> Self {
+        Self {
+            bounces: true,
+            ..Self::looping(step_ms)
+        }
+    }
+
+    /// The blank cells or rows between the end of looping text and its start. The default is three
+    /// cells, or one row.
+    #[must_use]
+    pub const fn with_gap(mut self, gap: u8) -> Self {
+        self.gap = Some(gap);
+        self
+    }
+
+    /// Rests this much longer at the start, and bouncing text also at the end.
+    #[must_use]
+    pub const fn with_pause_ms(mut self, pause_ms: u32) -> Self {
+        self.pause_ms = pause_ms;
+        self
+    }
+
+    fn window(self, length: usize, room: u8, default_gap: u8, elapsed_ms: u32) -> Window {
+        let period = length.saturating_add(self.gap.unwrap_or(default_gap).into());
+        let hidden = length.saturating_sub(room.into());
+        if hidden == 0 || room == 0 {
+            return Window {
+                first: 0,
+                period,
+                next_step_ms: None,
+            };
+        }
+        // One leg is a whole loop, or one way of a bounce.
+        let steps = if self.bounces { hidden } else { period };
+        let step_ms = self.step_ms.max(1);
+        let leg_ms = u32::try_from(steps)
+            .unwrap_or(u32::MAX)
+            .saturating_mul(step_ms)
+            .saturating_add(self.pause_ms)
+            .max(1);
+        let leg_elapsed_ms = elapsed_ms % leg_ms;
+        let moving_ms = leg_elapsed_ms.saturating_sub(self.pause_ms);
+        let resting_ms = self.pause_ms.saturating_sub(leg_elapsed_ms);
+        let taken = (moving_ms / step_ms) as usize;
+        let returning = self.bounces && (elapsed_ms / leg_ms) % 2 == 1;
+        Window {
+            first: if returning { steps - taken } else { taken },
+            period,
+            next_step_ms: Some(resting_ms.saturating_add(step_ms - moving_ms % step_ms)),
+        }
+    }
+}
+
+impl Window {
+    /// Where the cell or line `index` shows, if that is within `room`.
+    fn place(&self, index: usize, room: u8) -> Option<u8> {
+        let place = match index.checked_sub(self.first) {
+            Some(place) => place,
+            None => index.saturating_add(self.period.checked_sub(self.first)?),
+        };
+        u8::try_from(place).ok().filter(|&place| place < room)
+    }
+}
+
+impl Region<'_> {
+    /// Shows `text` on the region's first row, as it stands `elapsed_ms` after it began to move, and
+    /// returns the milliseconds until its next step. Text that fits stands still, aligned, and
+    /// gives `None`. Tabs and line breaks show as a space.
+    ///
+    /// ```
+    /// # use lcdkit_layout::{Fallback, Frame, Scroll, rom};
+    /// # let mut frame = Frame::<16>::new(16, 1, &rom::A00, Fallback::NO_FONT)?;
+    /// let scroll = Scroll::looping(300).with_pause_ms(1000);
+    /// let wait = frame.row(0).marquee("Now playing: Gymnopédie No. 1", scroll, 0);
+    /// assert_eq!(wait, Some(1300));
+    /// # Ok::<(), lcdkit_layout::SizeError>(())
+    /// ```
+    pub fn marquee(&mut self, text: &str, scroll: Scroll, elapsed_ms: u32) -> Option<u32> {
+        self.clear();
+        let room = if self.area.rows == 0 {
+            0
+        } else {
+            self.area.columns
+        };
+        let length = shaper::width(text);
+        let spare = room.saturating_sub(length.try_into().unwrap_or(u8::MAX));
+        let indent = self.pen.align.indent(spare);
+        let window = scroll.window(length, room, 3, elapsed_ms);
+        shaper::line(text, &mut |index, character| {
+            if let Some(column) = window.place(index, room) {
+                let cell = self.sheet.character(character);
+                self.swap(0, indent + column, cell);
+            }
+        });
+        window.next_step_ms
+    }
+
+    /// As [`marquee`](Self::marquee), but the text is wrapped at words and moves up.
+    pub fn scroll_wrapped(&mut self, text: &str, scroll: Scroll, elapsed_ms: u32) -> Option<u32> {
+        let window = scroll.window(self.line_count(text), self.area.rows, 1, elapsed_ms);
+        self.show_lines(text, &window);
+        window.next_step_ms
+    }
+
+    /// Fills the region with `text` wrapped at words, from its line `first_line` on: for scrolling
+    /// with buttons.
+    pub fn wrapped_from(&mut self, text: &str, first_line: usize) {
+        let window = Window {
+            first: first_line,
+            period: 0,
+            next_step_ms: None,
+        };
+        // With no period, what has left at the top never comes back.
+        self.show_lines(text, &window);
+    }
+
+    /// How many lines `text` takes when it is wrapped at words to the region's width. At width 0,
+    /// none.
+    pub fn line_count(&self, text: &str) -> usize {
+        self.lines(text).count()
+    }
+
+    fn show_lines(&mut self, text: &str, window: &Window) {
+        self.clear();
+        let (align, realign) = (self.pen.align, self.pen.realign);
+        for (index, line) in self.lines(text).enumerate() {
+            if let Some(row) = window.place(index, self.area.rows) {
+                let mut row = self.row(row);
+                (row.pen.align, row.pen.realign) = (align, realign);
+                row.wrapped(line);
+            }
+        }
+    }
+
+    /// `text` from the start of each of its wrapped lines.
+    fn lines<'t>(&self, mut text: &'t str) -> impl Iterator<Item = &'t str> + use<'t> {
+        // Measuring is drawing, on a sheet that keeps no cells.
+        let mut ruler = Sheet {
+            columns: self.area.columns,
+            rows: 1,
+            cursor: None,
+            rom: self.sheet.rom,
+            fallback: self.sheet.fallback,
+            glyphs: [Dots::BLANK; GLYPHS],
+            cells: [],
+        };
+        iter::from_fn(move || {
+            let line = text;
+            text = Region::on(&mut ruler, Span::new(..), Span::new(..)).wrapped(line);
+            (text.len() < line.len() && ruler.columns > 0).then_some(line)
+        })
+    }
+}

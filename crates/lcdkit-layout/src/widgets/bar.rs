@@ -1,0 +1,85 @@
+//! Bars at the resolution of a dot.
+
+use crate::cell::Cell;
+use crate::region::Region;
+
+/// The dots across and down one cell.
+const ACROSS: u8 = 5;
+const DOWN: u8 = 8;
+
+impl Region<'_> {
+    /// A bar from the left, `value` out of `max` long, to the dot and rounded down. It is empty if
+    /// `max` is 0, and full only from `max` on.
+    ///
+    /// Takes one slot, and one more on a ROM without a full block.
+    pub fn bar(&mut self, value: u32, max: u32) {
+        let (columns, full) = (self.area.columns, self.sheet.full_block());
+        let mut dots = scale(value, max, usize::from(columns) * usize::from(ACROSS));
+        for column in 0..columns {
+            let cell = match take(&mut dots, ACROSS) {
+                0 => Cell::BLANK,
+                ACROSS => full,
+                width => Cell::block(width, 0xFF),
+            };
+            self.set_column(column, cell);
+        }
+    }
+
+    /// A bar from the bottom, as wide as the region, scaled as [`bar`](Self::bar) is and taking as
+    /// many slots.
+    pub fn vertical_bar(&mut self, value: u32, max: u32) {
+        let ((columns, rows), full) = (self.size(), self.sheet.full_block());
+        let mut dots = scale(value, max, usize::from(rows) * usize::from(DOWN));
+        for row in (0..rows).rev() {
+            let cell = match take(&mut dots, DOWN) {
+                0 => Cell::BLANK,
+                DOWN => full,
+                height => Cell::block(ACROSS, !(0xFF >> height)),
+            };
+            for column in 0..columns {
+                self.swap(row, column, cell);
+            }
+        }
+    }
+
+    /// A [`vertical_bar`](Self::vertical_bar) a column for the last of `values`, the newest at the
+    /// right edge.
+    ///
+    /// Takes up to seven slots, and one more on a ROM without a full block.
+    pub fn sparkline<I>(&mut self, values: I, max: u32)
+    where
+        I: IntoIterator<Item = u32, IntoIter: DoubleEndedIterator>,
+    {
+        let mut newest_first = values.into_iter().rev().fuse();
+        for column in (0..self.area.columns).rev() {
+            let value = newest_first.next().unwrap_or(0);
+            self.columns(column..=column).vertical_bar(value, max);
+        }
+    }
+}
+
+/// Takes up to `most` from `dots`.
+fn take(dots: &mut usize, most: u8) -> u8 {
+    let taken = (*dots).min(most.into());
+    *dots -= taken;
+    taken as u8
+}
+
+/// `value * steps / max`, at most `steps`, by addition: small processors would link routines for the
+/// division and the wide product.
+fn scale(value: u32, max: u32, steps: usize) -> usize {
+    if max == 0 {
+        return 0;
+    }
+    let short_by = max.saturating_sub(value);
+    let (mut remainder, mut whole) = (0, 0);
+    for _ in 0..steps {
+        if remainder >= short_by {
+            remainder -= short_by;
+            whole += 1;
+        } else {
+            remainder += value;
+        }
+    }
+    whole
+}
