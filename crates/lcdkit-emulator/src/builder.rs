@@ -1,0 +1,129 @@
+//! Choosing everything that is not the panel or the wiring.
+
+use std::time::Duration;
+
+use crate::config::Quirks;
+use crate::model::{Board, BusConfig, Journal, Shared, Spec, World};
+use crate::time::nanos;
+use crate::{ConfigError, Emulator, Panel, Quirk, Rule, Wiring};
+
+/// Builds an [`Emulator`]; see [`Emulator::builder`].
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Builder {
+    spec: Spec,
+    wiring: Wiring,
+    bus: BusConfig,
+    waived: Vec<Rule>,
+    strict: bool,
+    log_capacity: usize,
+}
+
+impl Builder {
+    pub(crate) fn new(panel: Panel, wiring: Wiring) -> Self {
+        Self {
+            spec: Spec {
+                panel,
+                quirks: Quirks::default(),
+            },
+            wiring,
+            bus: BusConfig {
+                i2c_hz: 100_000,
+                spi_hz: 1_000_000,
+                pin_cost: 20,
+                linux_like: false,
+            },
+            waived: Vec::new(),
+            strict: true,
+            log_capacity: 1 << 16,
+        }
+    }
+
+    /// Runs the controller's oscillator at `khz`, keeping the rest of the panel's timing.
+    pub fn with_oscillator_khz(mut self, khz: u32) -> Self {
+        self.spec.panel.timing = self.spec.panel.timing.with_oscillator_khz(khz);
+        self
+    }
+
+    /// Sets the I2C clock. The default is 100 kHz.
+    pub fn with_i2c_hz(mut self, hz: u32) -> Self {
+        self.bus.i2c_hz = hz;
+        self
+    }
+
+    /// Sets the SPI clock. The default is 1 MHz.
+    pub fn with_spi_hz(mut self, hz: u32) -> Self {
+        self.bus.spi_hz = hz;
+        self
+    }
+
+    /// Sets how long a pin write or read takes. The default is 20 ns; 0 is an infinitely fast host.
+    pub fn with_pin_cost(mut self, cost: Duration) -> Self {
+        self.bus.pin_cost = nanos(cost);
+        self
+    }
+
+    /// Makes I2C behave like linux-embedded-hal on a Raspberry Pi: every operation of a transaction
+    /// restarts with the address, and a missing acknowledge is of kind `Other`.
+    pub fn with_linux_like_i2c(mut self) -> Self {
+        self.bus.linux_like = true;
+        self
+    }
+
+    /// Takes the other reading of these open points.
+    pub fn with_quirks(mut self, quirks: &[Quirk]) -> Self {
+        for &quirk in quirks {
+            self.spec.quirks.insert(quirk);
+        }
+        self
+    }
+
+    /// Does not record violations of these rules. The controller still suffers their effects.
+    pub fn with_waived(mut self, rules: &[Rule]) -> Self {
+        self.waived.extend(rules);
+        self
+    }
+
+    /// With `false`, violations are recorded but dropping the emulator never panics.
+    pub fn with_strict(mut self, strict: bool) -> Self {
+        self.strict = strict;
+        self
+    }
+
+    /// Sets how many of the newest entries each log keeps. The default is 65,536. Violations have
+    /// their own bound: the first 256.
+    pub fn with_log_capacity(mut self, entries: usize) -> Self {
+        self.log_capacity = entries;
+        self
+    }
+
+    /// Powers the display on, at time 0 of a new clock.
+    pub fn build(self) -> Result<Emulator, ConfigError> {
+        if self.bus.i2c_hz == 0 || self.bus.spi_hz == 0 {
+            return Err(ConfigError::ZeroClock);
+        }
+        let shared = Shared::new(World::new(self.bus, self.log_capacity));
+        self.attach(shared)
+    }
+
+    /// Powers the display on now, on the clock and I2C bus of `other`, whose bus settings hold.
+    pub fn build_beside(self, other: &Emulator) -> Result<Emulator, ConfigError> {
+        self.attach(other.shared().clone())
+    }
+
+    fn attach(self, mut shared: Shared) -> Result<Emulator, ConfigError> {
+        self.spec.panel.validate()?;
+        self.wiring.validate(&self.spec.panel)?;
+        shared.board = {
+            let mut world = shared.lock();
+            if let Some(address) = self.wiring.address {
+                world.check_free(address)?;
+            }
+            let journal = Journal::new(self.log_capacity, self.strict, self.waived);
+            let board = Board::new(self.spec, self.wiring, journal, world.now);
+            world.boards.push(board);
+            world.boards.len() - 1
+        };
+        Ok(Emulator::from_shared(shared))
+    }
+}

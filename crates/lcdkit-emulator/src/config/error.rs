@@ -1,0 +1,53 @@
+use std::fmt;
+
+use crate::Line;
+
+/// Why a display cannot be built as described.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ConfigError {
+    /// The size is zero, has more than four rows, or a row does not fit in DDRAM.
+    Geometry,
+    /// The oscillator, the I2C clock or the SPI clock is 0.
+    ZeroClock,
+    /// The expander has no such pin.
+    NoSuchPin(u8),
+    /// The pin map uses this pin twice.
+    PinUsedTwice(u8),
+    /// The panel needs this line, and the pin map lacks it.
+    MissingLine(Line),
+    /// Native I2C needs an AiP31068 or ST7032 on a one-controller panel, and an AiP31068 has
+    /// nothing else.
+    ChipAndWiring,
+    /// The I2C address has more than seven bits.
+    Address(u8),
+    /// Another device on the bus has this I2C address.
+    AddressInUse(u8),
+    /// No [`Rule`](crate::Rule) has this name.
+    UnknownRule(String),
+}
+
+impl fmt::Display for ConfigError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Geometry => f.write_str("a panel has 1 to 4 rows, each within one line of DDRAM; sizes are (columns, rows)"),
+            Self::ZeroClock => f.write_str("a clock frequency is 0"),
+            Self::NoSuchPin(pin) => write!(f, "the expander has no pin {pin}"),
+            Self::PinUsedTwice(pin) => write!(f, "the pin map uses pin {pin} twice"),
+            Self::MissingLine(line) => write!(f, "the panel needs {line:?}, which the pin map lacks"),
+            Self::ChipAndWiring => f.write_str(
+                "native I2C needs Chip::Aip31068 or Chip::St7032 on a one-controller panel, and an AiP31068 needs native I2C",
+            ),
+            Self::Address(address) => {
+                write!(f, "{address:#04X} is not a 7-bit I2C address; try {:#04X}", address >> 1)
+            }
+            Self::AddressInUse(address) => write!(f, "I2C address {address:#04X} is already in use"),
+            Self::UnknownRule(name) => {
+                let names: Vec<_> = crate::Rule::ALL.iter().map(|rule| rule.name()).collect();
+                write!(f, "no rule is named {name:?}; the rules are {}", names.join(", "))
+            }
+        }
+    }
+}
+
+impl std::error::Error for ConfigError {}

@@ -1,0 +1,19 @@
+//! What is emulated: panel, chip, timing and wiring. Plain values, checked when built.
+
+mod error;
+pub mod modules;
+mod panel;
+mod pin_map;
+mod quirk;
+mod timing;
+mod wiring;
+
+pub use error::ConfigError;
+pub(crate) use panel::Place;
+pub use panel::{Chip, Panel};
+pub use pin_map::{PinMap, Polarity};
+pub use quirk::Quirk;
+pub(crate) use quirk::Quirks;
+pub use timing::Timing;
+pub(crate) use wiring::Adapter;
+pub use wiring::Wiring;

@@ -1,0 +1,140 @@
+use crate::{Chip, ConfigError, Line, Panel, PinMap, Polarity};
+
+/// What stands between the host and the LCD.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Adapter {
+    Gpio,
+    Pcf8574,
+    Mcp23008,
+    Mcp23017,
+    Hc595,
+    NativeI2c,
+}
+
+/// How the display is connected to the host.
+///
+/// A setter that concerns another kind of wiring has no effect.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Wiring {
+    pub(crate) adapter: Adapter,
+    pub(crate) address: Option<u8>,
+    /// On GPIO, each wired line maps to the pin of its own number.
+    pub(crate) map: PinMap,
+    pub(crate) open_drain: bool,
+    pub(crate) power_on_outputs: u8,
+}
+
+impl Wiring {
+    const fn new(adapter: Adapter, address: Option<u8>, map: PinMap) -> Self {
+        Self {
+            adapter,
+            address,
+            map,
+            open_drain: false,
+            power_on_outputs: 0xFF,
+        }
+    }
+
+    /// GPIO pins on RS, E and D4-D7, and on E2 if the panel has it. R/W is tied to ground.
+    pub const fn gpio4() -> Self {
+        let map = PinMap::new(Line::Rs as u8, Line::E as u8, [4, 5, 6, 7]);
+        Self::new(Adapter::Gpio, None, map.with_e2(Line::E2 as u8))
+    }
+
+    /// The same with D0-D3 too.
+    pub const fn gpio8() -> Self {
+        Self::new(
+            Adapter::Gpio,
+            None,
+            Self::gpio4().map.with_low_data([0, 1, 2, 3]),
+        )
+    }
+
+    /// A PCF8574 or PCF8574A, by default as [`PinMap::COMMON`].
+    pub const fn pcf8574(address: u8) -> Self {
+        Self::new(Adapter::Pcf8574, Some(address), PinMap::COMMON)
+    }
+
+    /// An MCP23008, by default as [`PinMap::ADAFRUIT_I2C`].
+    pub const fn mcp23008(address: u8) -> Self {
+        Self::new(Adapter::Mcp23008, Some(address), PinMap::ADAFRUIT_I2C)
+    }
+
+    /// An MCP23017, by default as [`PinMap::ADAFRUIT_RGB_SHIELD`].
+    pub const fn mcp23017(address: u8) -> Self {
+        Self::new(
+            Adapter::Mcp23017,
+            Some(address),
+            PinMap::ADAFRUIT_RGB_SHIELD,
+        )
+    }
+
+    /// A 74HC595 latched by SPI chip select, by default as [`PinMap::ADAFRUIT_SPI`].
+    pub const fn hc595() -> Self {
+        Self::new(Adapter::Hc595, None, PinMap::ADAFRUIT_SPI)
+    }
+
+    /// The I2C port of an [AiP31068](Chip::Aip31068) or [ST7032](Chip::St7032), usually at 0x3E.
+    pub const fn native_i2c(address: u8) -> Self {
+        Self::new(Adapter::NativeI2c, Some(address), PinMap::NONE)
+    }
+
+    /// Expander or shift register: wires it this way.
+    pub const fn with_pin_map(mut self, map: PinMap) -> Self {
+        if !matches!(self.adapter, Adapter::Gpio | Adapter::NativeI2c) {
+            self.map = map;
+        }
+        self
+    }
+
+    /// GPIO: wires R/W, and makes the data pins open-drain so that they read back when set high.
+    pub const fn with_rw(mut self) -> Self {
+        if matches!(self.adapter, Adapter::Gpio) {
+            self.map = self.map.with_rw(Line::Rw as u8);
+            self.open_drain = true;
+        }
+        self
+    }
+
+    /// GPIO, after [`with_rw`](Self::with_rw): the data pins drive both ways, and must
+    /// [`float`](crate::Pin::float) before a read.
+    pub const fn with_push_pull_data(mut self) -> Self {
+        self.open_drain = false;
+        self
+    }
+
+    /// GPIO: wires [`Line::Backlight`], which starts low.
+    pub const fn with_backlight(mut self, polarity: Polarity) -> Self {
+        if matches!(self.adapter, Adapter::Gpio) {
+            self.map = self.map.with_backlight(Line::Backlight as u8, polarity);
+        }
+        self
+    }
+
+    /// 74HC595: powers up with these outputs, which its datasheet leaves open. The default is 0xFF.
+    pub const fn with_power_on_outputs(mut self, outputs: u8) -> Self {
+        self.power_on_outputs = outputs;
+        self
+    }
+
+    pub(crate) fn validate(&self, panel: &Panel) -> Result<(), ConfigError> {
+        if let Some(address @ 0x80..) = self.address {
+            return Err(ConfigError::Address(address));
+        }
+        let compatible = match (self.adapter, panel.chip) {
+            (Adapter::NativeI2c, Chip::Aip31068 | Chip::St7032) => panel.controllers == 1,
+            (Adapter::NativeI2c, _) | (_, Chip::Aip31068) => false,
+            _ => true,
+        };
+        if !compatible {
+            return Err(ConfigError::ChipAndWiring);
+        }
+        let wide = matches!(self.adapter, Adapter::Gpio | Adapter::Mcp23017);
+        self.map.validate(if wide { 16 } else { 8 })?;
+        if panel.controllers > 1 && self.map.wired() & Line::E2.bit() == 0 {
+            return Err(ConfigError::MissingLine(Line::E2));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,306 @@
+//! The test's side of an emulated display.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::log::Ring;
+use crate::model::{Journal, Shared};
+use crate::time::nanos;
+use crate::{
+    Builder, ConfigError, Delay, Executed, Expander, Fault, Glass, I2c, I2cDevice, Interface, Line,
+    Log, Panel, Pin, Port, Rule, Sample, Spi, State, Stats, Transfer, Violation, WarmStart, Wiring,
+};
+
+/// An emulated display. Clones refer to the same one.
+///
+/// # Panics
+///
+/// Dropping the last clone panics if a [`Rule`] was broken and nobody [took](Self::take_violations)
+/// the violation, so a test cannot pass by forgetting to ask. So does dropping the last handle that
+/// outlives it. [`Builder::with_strict`] turns that off.
+#[derive(Clone, Debug)]
+pub struct Emulator(Arc<Judge>);
+
+/// Passes judgement when the last clone goes.
+#[derive(Debug)]
+struct Judge(Shared);
+
+impl Drop for Judge {
+    fn drop(&mut self) {
+        let report = self
+            .0
+            .with_board(|board, _| board.module.journal.unclaimed());
+        match report {
+            // The violations probably explain the assertion that has just failed.
+            Some(report) if std::thread::panicking() => eprintln!("note: {report}"),
+            Some(report) => panic!("{report}"),
+            None => {}
+        }
+    }
+}
+
+/// Building, and the handles for a driver.
+impl Emulator {
+    /// Powers on a display with the [`Builder`]'s defaults.
+    ///
+    /// # Panics
+    ///
+    /// If the panel or wiring is impossible. [`Builder::build`] returns that as an error.
+    #[track_caller]
+    pub fn new(panel: Panel, wiring: Wiring) -> Self {
+        match Self::builder(panel, wiring).build() {
+            Ok(emulator) => emulator,
+            Err(error) => panic!("cannot emulate this display: {error}"),
+        }
+    }
+
+    /// Starts a display whose clocks, quirks or strictness are to be chosen.
+    pub fn builder(panel: Panel, wiring: Wiring) -> Builder {
+        Builder::new(panel, wiring)
+    }
+
+    pub(crate) fn from_shared(shared: Shared) -> Self {
+        Self(Arc::new(Judge(shared)))
+    }
+
+    pub(crate) fn shared(&self) -> &Shared {
+        &self.0.0
+    }
+
+    fn journal<T>(&self, action: impl FnOnce(&mut Journal) -> T) -> T {
+        self.shared()
+            .with_board(|board, _| action(&mut board.module.journal))
+    }
+
+    /// A delay on the virtual clock.
+    pub fn delay(&self) -> Delay {
+        Delay(self.shared().clone())
+    }
+
+    /// The I2C bus.
+    pub fn i2c(&self) -> I2c {
+        I2c(self.shared().clone())
+    }
+
+    /// The SPI device of a 74HC595 wiring.
+    pub fn spi(&self) -> Spi {
+        Spi(self.shared().clone())
+    }
+
+    /// The GPIO pin on `line`.
+    pub fn pin(&self, line: Line) -> Pin {
+        Pin {
+            port: self.port(),
+            line,
+        }
+    }
+
+    /// The GPIO pins on D4 to D7.
+    pub fn data4(&self) -> [Pin; 4] {
+        std::array::from_fn(|bit| self.pin(Line::ALL[4 + bit]))
+    }
+
+    /// The GPIO pins on D0 to D7.
+    pub fn data8(&self) -> [Pin; 8] {
+        std::array::from_fn(|bit| self.pin(Line::ALL[bit]))
+    }
+
+    /// All the GPIO pins as one port.
+    pub fn port(&self) -> Port {
+        Port(self.shared().clone())
+    }
+
+    /// The expander's pins and registers.
+    pub fn expander(&self) -> Expander {
+        Expander(self.shared().clone())
+    }
+
+    /// Puts a plain device on the I2C bus. For another display, see [`Builder::build_beside`].
+    pub fn add_i2c_device(&self, address: u8) -> Result<I2cDevice, ConfigError> {
+        let index = self.shared().lock().add_bystander(address)?;
+        Ok(I2cDevice {
+            shared: self.shared().clone(),
+            index,
+        })
+    }
+}
+
+/// The virtual clock.
+impl Emulator {
+    /// The time since the first display on this clock was powered on.
+    pub fn now(&self) -> Duration {
+        Duration::from_nanos(self.shared().lock().now)
+    }
+
+    /// Lets time pass.
+    pub fn advance(&self, time: Duration) {
+        self.shared().lock().advance(nanos(time));
+    }
+
+    /// When every controller will be idle: [`now`](Self::now), if it is already.
+    pub fn idle_at(&self) -> Duration {
+        Duration::from_nanos(
+            self.shared()
+                .with_board(|board, now| board.module.idle_at().max(now)),
+        )
+    }
+}
+
+/// What shows, and what is inside.
+impl Emulator {
+    /// What is on the glass now. It prints as snapshot text.
+    pub fn screen(&self) -> Glass {
+        self.shared()
+            .with_board(|board, now| board.module.glass(now))
+    }
+
+    /// Short for [`Glass::assert_rows`].
+    #[track_caller]
+    pub fn assert_rows(&self, expected: impl IntoIterator<Item = impl AsRef<str>>) {
+        self.screen().assert_rows(expected);
+    }
+
+    /// The registers and RAM of the controller; on a 40x4, the upper one.
+    pub fn state(&self) -> State {
+        self.states().swap_remove(0)
+    }
+
+    /// The registers and RAM of each controller.
+    pub fn states(&self) -> Vec<State> {
+        self.shared()
+            .with_board(|board, _| board.module.states().cloned().collect())
+    }
+
+    /// The interface mode and nibble phase of the controller; on a 40x4, the upper one.
+    pub fn interface(&self) -> Interface {
+        self.shared()
+            .with_board(|board, _| board.module.interface())
+    }
+}
+
+/// Violations.
+impl Emulator {
+    /// The violations so far. They still count against a strict emulator.
+    pub fn violations(&self) -> Log<Violation> {
+        self.journal(|journal| journal.violations.clone())
+    }
+
+    /// Removes and returns the violations so far, which then no longer fail the test.
+    pub fn take_violations(&self) -> Log<Violation> {
+        self.journal(|journal| std::mem::take(&mut journal.violations))
+    }
+
+    /// Panics here, rather than on drop, if a rule has been broken.
+    #[track_caller]
+    pub fn assert_no_violations(&self) {
+        let violations = self.take_violations();
+        assert!(violations.is_empty(), "{}", violations.summary());
+    }
+
+    /// Records no violation of `rule` from now on. The controller still suffers its effects.
+    pub fn waive(&self, rule: Rule) {
+        self.journal(|journal| journal.waived.push(rule));
+    }
+}
+
+/// Logs and counts.
+impl Emulator {
+    /// The instructions, writes and reads that were executed.
+    pub fn instructions(&self) -> Log<Executed> {
+        self.journal(|journal| journal.instructions.to_log())
+    }
+
+    /// Every change of level at the module's connector.
+    pub fn trace(&self) -> Log<Sample> {
+        self.journal(|journal| journal.trace.to_log())
+    }
+
+    /// The I2C and SPI traffic, to any device.
+    pub fn transfers(&self) -> Log<Transfer> {
+        self.shared().lock().transfers.to_log()
+    }
+
+    /// Starts, or starts afresh, to keep the glass after every executed instruction and RAM write.
+    pub fn record_screens(&self) {
+        self.journal(|journal| journal.screens = Some(Ring::new(journal.capacity)));
+    }
+
+    /// What has been kept since [`record_screens`](Self::record_screens).
+    pub fn screens(&self) -> Log<Glass> {
+        self.journal(|journal| {
+            journal
+                .screens
+                .as_ref()
+                .map(Ring::to_log)
+                .unwrap_or_default()
+        })
+    }
+
+    /// Counts of traffic and work.
+    pub fn stats(&self) -> Stats {
+        let world = self.shared().lock();
+        let Stats {
+            bytes,
+            transactions,
+            pin_writes,
+            operations,
+            delayed,
+            ..
+        } = world.stats;
+        let own = world.boards[self.shared().board].module.journal.stats;
+        Stats {
+            bytes,
+            transactions,
+            pin_writes,
+            operations,
+            delayed,
+            ..own
+        }
+    }
+
+    /// Empties the logs and zeroes the counts, of this display and its bus. Violations stay.
+    pub fn clear_logs(&self) {
+        let world = &mut *self.shared().lock();
+        let journal = &mut world.boards[self.shared().board].module.journal;
+        (world.stats, journal.stats) = Default::default();
+        world.transfers.clear();
+        journal.instructions.clear();
+        journal.trace.clear();
+        if let Some(screens) = &mut journal.screens {
+            screens.clear();
+        }
+    }
+}
+
+/// Faults.
+impl Emulator {
+    /// Makes something go wrong.
+    pub fn inject(&self, fault: Fault) {
+        self.shared().lock().inject(self.shared().board, fault);
+    }
+
+    /// Whether an injected fault is still waiting for its strobe or operation.
+    pub fn has_armed_fault(&self) -> bool {
+        self.shared().lock().has_armed_fault(self.shared().board)
+    }
+
+    /// Frees stuck lines, uncrosses wires, plugs the display back in and disarms waiting faults.
+    /// The damage already done stays.
+    pub fn heal(&self) {
+        self.shared().lock().heal(self.shared().board);
+    }
+
+    /// Puts the display where an earlier run of the host left it: long powered, with E low and
+    /// stale text. Takes a [`WarmStart`] or just an [`Interface`].
+    pub fn warm_start(&self, warm: impl Into<WarmStart>) {
+        let warm = warm.into();
+        self.shared()
+            .with_board(|board, now| board.warm_start(warm, now));
+    }
+
+    /// Forces the interface mode and nibble phase, and changes nothing else.
+    pub fn set_interface(&self, interface: Interface) {
+        self.shared()
+            .with_board(|board, now| board.set_interface(interface, now));
+    }
+}

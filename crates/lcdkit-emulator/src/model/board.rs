@@ -1,0 +1,311 @@
+//! What stands between the host and a module: GPIO wires, an expander, or the chip's own I2C port.
+
+use super::mcp::Mcp;
+use super::module::{Cause, Module};
+use super::{Journal, Spec};
+use crate::config::Adapter;
+use crate::line::{DATA, Drive, ENABLES, Lines, RW};
+use crate::time::Nanos;
+use crate::{Fault, Interface, Line, WarmStart, Wiring};
+
+/// Where a native I2C message stands.
+#[derive(Clone, Copy, Debug)]
+enum Message {
+    Control,
+    Payload { rs: bool, then_control: bool },
+}
+
+#[derive(Debug)]
+enum Front {
+    Gpio(Drive),
+    Pcf8574(u8),
+    Mcp(Mcp),
+    Hc595 { shifted: u8, outputs: u8 },
+    Native(Message),
+}
+
+impl Front {
+    fn power_on(wiring: &Wiring) -> Self {
+        let outputs = wiring.power_on_outputs;
+        match wiring.adapter {
+            Adapter::Gpio => Self::Gpio(Drive {
+                low: Lines::MAX,
+                ..Drive::default()
+            }),
+            Adapter::Pcf8574 => Self::Pcf8574(0xFF),
+            Adapter::Mcp23008 => Self::Mcp(Mcp::power_on(false)),
+            Adapter::Mcp23017 => Self::Mcp(Mcp::power_on(true)),
+            Adapter::Hc595 => Self::Hc595 {
+                shifted: outputs,
+                outputs,
+            },
+            Adapter::NativeI2c => Self::Native(Message::Control),
+        }
+    }
+
+    /// What it does to its own pins.
+    fn drive(&self) -> Drive {
+        match self {
+            Self::Gpio(drive) => *drive,
+            Self::Pcf8574(port) => Drive {
+                low: (!port).into(),
+                high: 0,
+                weak: (*port).into(),
+            },
+            Self::Mcp(mcp) => mcp.drive(),
+            Self::Hc595 { outputs, .. } => Drive {
+                low: (!outputs).into(),
+                high: (*outputs).into(),
+                weak: 0,
+            },
+            Self::Native(_) => Drive::default(),
+        }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Board {
+    pub(crate) wiring: Wiring,
+    pub(crate) module: Module,
+    front: Front,
+    /// What the test does to the expander's spare pins.
+    pub(crate) external: Drive,
+    swaps: Vec<(Line, Line)>,
+    pub(super) absent: bool,
+}
+
+impl Board {
+    pub(crate) fn new(spec: Spec, wiring: Wiring, journal: Journal, now: Nanos) -> Self {
+        let mut board = Self {
+            module: Module::new(spec, journal, wiring.map.wired(), wiring.map.polarity, now),
+            front: Front::power_on(&wiring),
+            wiring,
+            external: Drive::default(),
+            swaps: Vec::new(),
+            absent: false,
+        };
+        board.disturb(now);
+        board
+    }
+
+    fn update(&mut self, cause: Cause, now: Nanos) {
+        if self.absent && cause == Cause::Host {
+            return;
+        }
+        let mut drive = self.front.drive();
+        if self.wiring.adapter != Adapter::Gpio {
+            drive = drive.map(|pins| self.wiring.map.lines_of(pins));
+        }
+        let crossed = drive.map(|lines| self.swaps.iter().fold(lines, swap));
+        self.module.apply(crossed, cause, now);
+    }
+
+    /// Applies a change that the host did not make.
+    fn disturb(&mut self, now: Nanos) {
+        let enable_floats = self.wiring.map.lines_of(self.front.drive().floating()) & ENABLES != 0;
+        let hidden = enable_floats || self.wiring.adapter == Adapter::Hc595;
+        self.update(
+            if hidden {
+                Cause::Hidden
+            } else {
+                Cause::Outside
+            },
+            now,
+        );
+    }
+
+    /// The levels of the front's pins, given those at the module's connector.
+    fn pins_from(&self, lines: Lines) -> u16 {
+        let map = &self.wiring.map;
+        let (own, external) = (self.front.drive(), self.external);
+        let spare = own.high | (!own.low & (external.high | own.weak & !external.low));
+        let connected = if self.absent {
+            0
+        } else {
+            map.pins_of(self.module.wired)
+        };
+        map.pins_of(self.swaps.iter().rev().fold(lines, swap)) & connected | spare & !connected
+    }
+
+    /// The host reads `pins`.
+    pub(crate) fn sample(&mut self, pins: u16, now: Nanos) -> u16 {
+        let lines = self.swaps.iter().fold(self.wiring.map.lines_of(pins), swap);
+        let levels = self.module.sample(lines, now);
+        self.pins_from(levels)
+    }
+
+    pub(crate) fn probe(&self) -> u16 {
+        self.pins_from(self.module.probe())
+    }
+
+    /// The host changes its GPIO pins.
+    pub(crate) fn drive_gpio(&mut self, change: impl FnOnce(&mut Drive), now: Nanos) {
+        if let Front::Gpio(drive) = &mut self.front {
+            change(drive);
+            self.update(Cause::Host, now);
+        }
+    }
+
+    /// What the host last drove onto its GPIO pins.
+    pub(crate) fn gpio(&self) -> Drive {
+        self.front.drive()
+    }
+
+    /// Starts an I2C message, and says whether it is acknowledged.
+    pub(super) fn start(&mut self, read: bool) -> bool {
+        match &mut self.front {
+            Front::Mcp(mcp) => mcp.expects_pointer = !read,
+            Front::Native(_) if read => return false,
+            Front::Native(message) => *message = Message::Control,
+            _ => {}
+        }
+        true
+    }
+
+    /// Takes one I2C or SPI byte.
+    pub(crate) fn write(&mut self, byte: u8, now: Nanos) {
+        match &mut self.front {
+            Front::Gpio(_) => {}
+            Front::Pcf8574(port) => *port = byte,
+            Front::Mcp(mcp) => mcp.write(byte),
+            Front::Hc595 { shifted, .. } => *shifted = byte,
+            Front::Native(message @ Message::Control) => {
+                *message = Message::Payload {
+                    rs: byte & 0x40 != 0,
+                    then_control: byte & 0x80 != 0,
+                };
+            }
+            Front::Native(Message::Payload { rs, then_control }) => {
+                self.module.write_byte(*rs, byte, now);
+                if *then_control {
+                    self.front = Front::Native(Message::Control);
+                }
+            }
+        }
+        self.update(Cause::Host, now);
+    }
+
+    pub(super) fn read(&mut self, now: Nanos) -> u8 {
+        let Front::Mcp(mcp) = &self.front else {
+            return self.sample(0xFF, now) as u8;
+        };
+        let pins = mcp.pins_to_read();
+        if self.wiring.map.lines_of(pins & mcp.unsafe_inputs()) & DATA != 0
+            && self.module.is_being_read()
+        {
+            self.module
+                .forbid("GPA7 and GPB7 of an MCP23017 must not be inputs", now);
+        }
+        let levels = self.sample(pins, now);
+        match &mut self.front {
+            Front::Mcp(mcp) => mcp.read(levels),
+            _ => 0,
+        }
+    }
+
+    /// Chip select rises.
+    pub(crate) fn deselect(&mut self, now: Nanos) {
+        if let Front::Hc595 { shifted, outputs } = &mut self.front {
+            *outputs = *shifted;
+            self.update(Cause::Host, now);
+        }
+    }
+
+    fn outputs(&self) -> u16 {
+        match &self.front {
+            Front::Mcp(mcp) => mcp.latch(),
+            front => !front.drive().low,
+        }
+    }
+
+    pub(crate) fn preset_outputs(&mut self, levels: u16, now: Nanos) {
+        match &mut self.front {
+            Front::Pcf8574(outputs) | Front::Hc595 { outputs, .. } => *outputs = levels as u8,
+            Front::Mcp(mcp) => mcp.set_latch(levels),
+            Front::Gpio(_) | Front::Native(_) => {}
+        }
+        self.disturb(now);
+    }
+
+    pub(crate) fn preset_register(&mut self, address: u8, value: u8, now: Nanos) {
+        if let Front::Mcp(mcp) = &mut self.front {
+            mcp.preset(address, value);
+            self.disturb(now);
+        }
+    }
+
+    pub(crate) fn register(&self, address: u8) -> Option<u8> {
+        match &self.front {
+            Front::Mcp(mcp) => Some(mcp.inspect(address, self.probe())),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn warm_start(&mut self, warm: WarmStart, now: Nanos) {
+        // The earlier run ended the expander's power-on pulse.
+        self.preset_outputs(self.outputs() & !self.wiring.map.pins_of(ENABLES | RW), now);
+        self.module.warm_start(warm, now);
+        self.set_interface(warm.interface, now);
+    }
+
+    pub(crate) fn set_interface(&mut self, interface: Interface, now: Nanos) {
+        let serial = self.wiring.adapter == Adapter::NativeI2c;
+        self.module.set_interface(
+            if serial {
+                Interface::EightBit
+            } else {
+                interface
+            },
+            now,
+        );
+    }
+
+    /// Applies any fault but those of the bus, which belong to the [`World`](super::World).
+    pub(super) fn inject(&mut self, fault: Fault, now: Nanos) {
+        match fault {
+            Fault::ExtraPulse => self.module.noise_pulse(0, now),
+            Fault::ExtraPulseOnE2 => self.module.noise_pulse(1, now),
+            Fault::DoubledPulse { after }
+            | Fault::LostPulse { after }
+            | Fault::FlippedBit { after, .. } => {
+                self.module.armed.push((after, fault));
+            }
+            Fault::BusError { .. } | Fault::LostAcknowledge { .. } => {}
+            Fault::LcdPowerLoss => self.module.power_cycle(now),
+            Fault::ExpanderPowerLoss if self.wiring.adapter == Adapter::Gpio => {}
+            Fault::ExpanderPowerLoss => self.front = Front::power_on(&self.wiring),
+            Fault::PowerLoss => {
+                self.inject(Fault::ExpanderPowerLoss, now);
+                self.inject(Fault::LcdPowerLoss, now);
+            }
+            Fault::ScrambledDdram { seed } => self.module.scramble_ddram(seed),
+            Fault::ScrambledCgram { seed } => self.module.scramble_cgram(seed),
+            Fault::StuckHigh(line) => self.module.stuck.set(line.bit(), Lines::MAX),
+            Fault::StuckLow(line) => self.module.stuck.set(line.bit(), 0),
+            Fault::Swapped(a, b) => self.swaps.push((a, b)),
+            Fault::Absent => self.absent = true,
+        }
+        self.disturb(now);
+    }
+
+    pub(super) fn has_armed_fault(&self) -> bool {
+        !self.module.armed.is_empty()
+    }
+
+    pub(super) fn heal(&mut self, now: Nanos) {
+        self.module.armed.clear();
+        self.module.stuck = Drive::default();
+        self.swaps.clear();
+        self.absent = false;
+        self.disturb(now);
+    }
+}
+
+fn swap(lines: Lines, &(a, b): &(Line, Line)) -> Lines {
+    let differ = (lines & a.bit() == 0) != (lines & b.bit() == 0);
+    if differ {
+        lines ^ (a.bit() | b.bit())
+    } else {
+        lines
+    }
+}

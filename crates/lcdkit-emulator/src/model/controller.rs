@@ -1,0 +1,430 @@
+//! A controller's interface: busy time, and the pairing of nibbles into bytes.
+
+use std::time::Duration;
+
+use super::journal::Moment;
+use super::{Journal, Spec, State};
+use crate::time::{MS, Nanos, nanos};
+use crate::{Chip, Executed, Instruction, Interface, Quirk, Rule, WarmStart};
+
+/// How long the internal reset holds BF high.
+const RESET: Nanos = 10 * MS;
+/// How many zero nibbles resynchronise a WS0010.
+const WS0010_SYNC: u8 = 5;
+
+/// Who is answerable for a strobe.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Origin {
+    /// The host made both edges.
+    Host,
+    /// A power-on state or a fault made one of them.
+    Inherited,
+    /// Injected. It counts even when busy, so that the fault is never a no-op.
+    Noise,
+}
+
+/// The lines at a falling edge of E.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Strobe {
+    pub(super) rs: bool,
+    pub(super) read: bool,
+    /// D7-D0; for a read, the whole byte that the controller was presenting.
+    pub(super) data: u8,
+    pub(super) origin: Origin,
+}
+
+/// The first half of a 4-bit transfer.
+#[derive(Clone, Copy, Debug)]
+struct Half {
+    strobe: Strobe,
+    /// It came while busy, so its byte is lost.
+    refused: bool,
+}
+
+#[derive(Debug)]
+pub(super) struct Controller {
+    index: u8,
+    pub(super) state: State,
+    half: Option<Half>,
+    /// A fault has upset the nibble phase, which the host cannot know.
+    out_of_step: bool,
+    zero_nibbles: u8,
+    /// `None` after a warm start.
+    powered_at: Option<Nanos>,
+    /// The instruction that last made it busy, and when.
+    running: Option<(Instruction, Nanos)>,
+    pub(super) busy_until: Nanos,
+    /// The host has read BF = 1 during `running`.
+    polled: bool,
+    /// What AC reads as until tADD is over.
+    lagging_address: Option<(u8, Nanos)>,
+    /// The waits still to be claimed by wake-up function sets, and the one now owed.
+    wake_up_waits: &'static [Nanos],
+    wake_up_wait: Option<Nanos>,
+    /// The host has been told that AC is invalid.
+    address_reported: bool,
+    last: Option<Instruction>,
+}
+
+impl Controller {
+    pub(super) fn power_on(spec: &Spec, index: u8, now: Nanos) -> Self {
+        Self {
+            index,
+            state: State::reset(spec, now ^ u64::from(index)),
+            half: None,
+            out_of_step: false,
+            zero_nibbles: 0,
+            powered_at: Some(now),
+            running: None,
+            busy_until: now.saturating_add(RESET),
+            polled: false,
+            lagging_address: None,
+            wake_up_waits: spec.panel.timing.wake_up_waits(),
+            wake_up_wait: None,
+            address_reported: false,
+            last: None,
+        }
+    }
+
+    pub(super) fn warm_start(&mut self, spec: &Spec, warm: WarmStart, now: Nanos) {
+        *self = Self {
+            powered_at: None,
+            running: Some((Instruction::Home, now)),
+            busy_until: now.saturating_add(nanos(warm.busy)),
+            wake_up_waits: &[],
+            ..Self::power_on(spec, self.index, now)
+        };
+        self.state.warm_start(spec, warm);
+        self.set_interface(warm.interface, now);
+    }
+
+    pub(super) fn set_interface(&mut self, interface: Interface, now: Nanos) {
+        let half = match interface {
+            Interface::EightBit | Interface::FourBit => None,
+            Interface::HalfInstruction(nibble) => Some((false, false, nibble << 4)),
+            Interface::HalfData(nibble) => Some((true, false, nibble << 4)),
+            Interface::HalfStatusRead => Some((false, true, self.register(false, now))),
+            Interface::HalfDataRead => Some((true, true, self.register(true, now))),
+        };
+        self.half = half.map(|(rs, read, data)| Half {
+            strobe: Strobe {
+                rs,
+                read,
+                data,
+                origin: Origin::Inherited,
+            },
+            refused: false,
+        });
+        self.state.eight_bit = interface == Interface::EightBit;
+        self.upset();
+    }
+
+    pub(super) fn interface(&self) -> Interface {
+        match self.half.map(|half| half.strobe) {
+            None if self.state.eight_bit => Interface::EightBit,
+            None => Interface::FourBit,
+            Some(Strobe {
+                read: true,
+                rs: true,
+                ..
+            }) => Interface::HalfDataRead,
+            Some(Strobe { read: true, .. }) => Interface::HalfStatusRead,
+            Some(Strobe { rs: true, data, .. }) => Interface::HalfData(data >> 4),
+            Some(Strobe { data, .. }) => Interface::HalfInstruction(data >> 4),
+        }
+    }
+
+    pub(super) fn upset(&mut self) {
+        self.out_of_step = true;
+    }
+
+    /// A moment during a transfer.
+    pub(super) fn during(&self, now: Nanos) -> Moment {
+        Moment {
+            now,
+            controller: self.index,
+            instruction: None,
+        }
+    }
+
+    /// A moment just after a strobe, which may have completed a transfer.
+    pub(super) fn after(&self, now: Nanos) -> Moment {
+        Moment {
+            instruction: self.last.filter(|_| self.half.is_none()),
+            ..self.during(now)
+        }
+    }
+
+    fn register(&self, rs: bool, now: Nanos) -> u8 {
+        if rs {
+            return self.state.data_register;
+        }
+        let lagging = self.lagging_address.filter(|&(_, until)| now < until);
+        u8::from(now < self.busy_until) << 7 | lagging.map_or(self.state.address(), |(old, _)| old)
+    }
+
+    /// The byte that a read starting now presents, and its levels on D7-D0.
+    pub(super) fn present(&self, spec: &Spec, rs: bool, now: Nanos) -> (u8, u8) {
+        let fresh = self.register(rs, now);
+        match self.half.map(|half| half.strobe) {
+            None if self.state.eight_bit => (fresh, fresh),
+            Some(first) if first.read && first.rs == rs => (first.data, first.data << 4),
+            Some(_) if spec.has(Quirk::MixedNibblesPair) => (fresh, fresh << 4),
+            _ => (fresh, fresh & 0xF0),
+        }
+    }
+
+    /// Takes one strobe, and returns the instruction that it completed.
+    pub(super) fn latch(
+        &mut self,
+        spec: &Spec,
+        strobe: Strobe,
+        now: Nanos,
+        journal: &mut Journal,
+    ) -> Option<Instruction> {
+        let is_status = strobe.read && !strobe.rs;
+        match strobe.origin {
+            Origin::Host => self.judge(spec, strobe, now, journal),
+            _ => self.upset(),
+        }
+        let busy = now < self.busy_until && !is_status;
+        let resetting = self.running.is_none();
+        let forced = strobe.origin == Origin::Noise || spec.has(Quirk::BusyWriteRuns);
+        let refused = busy && (resetting || !forced);
+        if refused && (self.state.eight_bit || !spec.has(Quirk::BusyNibbleCounts)) {
+            journal.attribute(self.index, self.decode(strobe));
+            return None;
+        }
+
+        let whole = if self.state.eight_bit {
+            Some(strobe)
+        } else {
+            self.pair(spec, Half { strobe, refused }, now, journal)
+        };
+        let completed = whole.map(|whole| self.complete(spec, whole, now, journal));
+        if spec.panel.chip == Chip::Ws0010 {
+            self.count_zero_nibbles(strobe);
+        }
+        completed
+    }
+
+    /// Checks the rules about when a transfer may come.
+    fn judge(&mut self, spec: &Spec, strobe: Strobe, now: Nanos, journal: &mut Journal) {
+        let timing = &spec.panel.timing;
+        if !journal.require(
+            self.during(now),
+            Rule::PowerOn,
+            self.powered_at,
+            timing.limit_ns(Rule::PowerOn),
+        ) {
+            return;
+        }
+        let Some((instruction, since)) = self.running else {
+            return;
+        };
+        let at = Moment {
+            instruction: Some(instruction),
+            ..self.during(now)
+        };
+        if !journal.require(at, Rule::WakeUp, Some(since), self.wake_up_wait)
+            || (strobe.read && !strobe.rs)
+        {
+            return;
+        }
+        if journal.require(at, Rule::Busy, Some(since), Some(self.busy_until - since))
+            && self.polled
+        {
+            journal.require(
+                at,
+                Rule::AfterBusy,
+                Some(self.busy_until),
+                timing.limit_ns(Rule::AfterBusy),
+            );
+        }
+    }
+
+    /// Holds a first nibble, or joins a second to it.
+    fn pair(
+        &mut self,
+        spec: &Spec,
+        second: Half,
+        now: Nanos,
+        journal: &mut Journal,
+    ) -> Option<Strobe> {
+        let Some(first) = self.half.replace(second) else {
+            self.polled |=
+                !second.strobe.rs && second.strobe.read && second.strobe.data & 0x80 != 0;
+            return None;
+        };
+        let (high, low) = (first.strobe, second.strobe);
+        if (high.rs, high.read) != (low.rs, low.read) {
+            if !self.out_of_step && !is_resync_nibble(spec, low) {
+                let detail = format!("half {} was followed by half {}", kind(high), kind(low));
+                journal.report(self.during(now), Rule::NibblePair, detail);
+            }
+            if !spec.has(Quirk::MixedNibblesPair) {
+                return None;
+            }
+        }
+        self.half = None;
+        let data = if low.read {
+            low.data
+        } else {
+            high.data & 0xF0 | low.data >> 4
+        };
+        (!first.refused && !second.refused).then_some(Strobe { data, ..low })
+    }
+
+    fn count_zero_nibbles(&mut self, strobe: Strobe) {
+        let zero = !strobe.rs && !strobe.read && strobe.data >> 4 == 0;
+        self.zero_nibbles = if zero {
+            self.zero_nibbles.saturating_add(1)
+        } else {
+            0
+        };
+        if self.zero_nibbles >= WS0010_SYNC {
+            (self.state.eight_bit, self.half, self.out_of_step) = (true, None, false);
+        }
+    }
+
+    fn decode(&self, whole: Strobe) -> Instruction {
+        match (whole.read, whole.rs) {
+            (true, true) => Instruction::ReadData(whole.data),
+            (true, false) => Instruction::ReadStatus {
+                busy: whole.data & 0x80 != 0,
+                address: whole.data & 0x7F,
+            },
+            (false, rs) => self.state.decode(rs, whole.data),
+        }
+    }
+
+    fn complete(
+        &mut self,
+        spec: &Spec,
+        whole: Strobe,
+        now: Nanos,
+        journal: &mut Journal,
+    ) -> Instruction {
+        let instruction = self.decode(whole);
+        if whole.origin == Origin::Host {
+            self.check_content(spec, instruction, whole.data, now, journal);
+        }
+        journal.attribute(self.index, instruction);
+        journal.executed(Executed {
+            at: Duration::from_nanos(now),
+            controller: self.index,
+            instruction,
+            cell: self.cell_written(spec, instruction),
+        });
+        self.last = Some(instruction);
+        if let Instruction::ReadStatus { busy, .. } = instruction {
+            self.polled |= busy;
+            return instruction;
+        }
+
+        let timing = &spec.panel.timing;
+        self.running = Some((instruction, now));
+        self.busy_until = now.saturating_add(timing.execution_ns(instruction));
+        self.polled = false;
+        self.lagging_address = whole.rs.then(|| {
+            (
+                self.state.address(),
+                self.busy_until.saturating_add(timing.address_lag()),
+            )
+        });
+        self.wake_up_wait = None;
+        match (instruction, self.wake_up_waits) {
+            (
+                Instruction::FunctionSet {
+                    eight_bit: true, ..
+                },
+                [wait, rest @ ..],
+            ) => {
+                (self.wake_up_wait, self.wake_up_waits) = (Some(*wait), rest);
+            }
+            _ if whole.origin == Origin::Host && !whole.rs => self.wake_up_waits = &[],
+            _ => {}
+        }
+        let was_eight_bit = self.state.eight_bit;
+        self.state.execute(spec, instruction, whole.data);
+        self.out_of_step &= !was_eight_bit || self.state.eight_bit;
+        self.address_reported &= self.state.points_nowhere();
+        instruction
+    }
+
+    /// Checks the rules about what may be sent.
+    fn check_content(
+        &mut self,
+        spec: &Spec,
+        instruction: Instruction,
+        byte: u8,
+        now: Nanos,
+        journal: &mut Journal,
+    ) {
+        let at = self.during(now);
+        let lines = if self.state.two_lines() { 2 } else { 1 };
+        let invalid =
+            |address: u8| format!("DDRAM has no address {address:#04X} in {lines}-line mode");
+        let ws0010 = spec.panel.chip == Chip::Ws0010;
+        match instruction {
+            Instruction::SetDdramAddress(address) => {
+                // A resync nibble may have completed it; then only using the address is wrong.
+                let maybe_resync = !self.state.eight_bit && address & 0x0F == 3;
+                self.address_reported = !self.state.is_valid(address) && !maybe_resync;
+                if self.address_reported {
+                    journal.report(at, Rule::InvalidAddress, invalid(address));
+                }
+            }
+            Instruction::WriteDdram { .. } | Instruction::ReadData(_)
+                if self.state.points_nowhere() && !self.address_reported =>
+            {
+                self.address_reported = true;
+                journal.report(at, Rule::InvalidAddress, invalid(self.state.address()));
+            }
+            Instruction::Home if ws0010 && byte & 1 != 0 => {
+                journal.report(
+                    at,
+                    Rule::Forbidden,
+                    "bit 0 of return home is a test bit on a WS0010",
+                );
+            }
+            Instruction::FunctionSet { .. } if ws0010 && !self.state.eight_bit && byte & 1 != 0 => {
+                journal.report(
+                    at,
+                    Rule::Forbidden,
+                    "a WS0010's European ROMs need 8-bit mode",
+                );
+            }
+            _ => {}
+        }
+    }
+
+    fn cell_written(&self, spec: &Spec, instruction: Instruction) -> Option<(u8, u8)> {
+        let Instruction::WriteDdram { address, .. } = instruction else {
+            return None;
+        };
+        spec.panel.cells().find(|&(row, column)| {
+            let place = spec.panel.place(row, column);
+            place.controller == usize::from(self.index)
+                && self.state.address_at(place) == Some(address)
+        })
+    }
+}
+
+fn is_resync_nibble(spec: &Spec, strobe: Strobe) -> bool {
+    let nibble = if spec.panel.chip == Chip::Ws0010 {
+        0
+    } else {
+        3
+    };
+    !strobe.rs && !strobe.read && strobe.data >> 4 == nibble
+}
+
+fn kind(strobe: Strobe) -> &'static str {
+    match (strobe.rs, strobe.read) {
+        (false, false) => "an instruction",
+        (true, false) => "a data write",
+        (false, true) => "a status read",
+        (true, true) => "a data read",
+    }
+}

@@ -1,0 +1,31 @@
+//! The hardware, from the inside out: registers, the controller's interface, the module's pins,
+//! the board in front of them, and the bus and clock that boards share.
+
+mod board;
+mod controller;
+mod journal;
+mod mcp;
+mod module;
+mod state;
+mod world;
+
+pub(crate) use board::Board;
+pub(crate) use journal::Journal;
+pub use state::State;
+pub(crate) use world::{BusConfig, Shared, Target, World};
+
+use crate::config::Quirks;
+use crate::{Panel, Quirk};
+
+/// What never changes about one display.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Spec {
+    pub(crate) panel: Panel,
+    pub(crate) quirks: Quirks,
+}
+
+impl Spec {
+    fn has(&self, quirk: Quirk) -> bool {
+        self.quirks.has(quirk)
+    }
+}

@@ -1,0 +1,233 @@
+//! The clock and the bus that displays share.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use super::Board;
+use crate::log::Ring;
+use crate::time::Nanos;
+use crate::{ConfigError, Fault, Stats, Transfer};
+
+/// How the host's HAL behaves.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct BusConfig {
+    pub(crate) i2c_hz: u32,
+    pub(crate) spi_hz: u32,
+    pub(crate) pin_cost: Nanos,
+    pub(crate) linux_like: bool,
+}
+
+/// What answers an I2C address.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Target {
+    Board(usize),
+    Bystander(usize),
+}
+
+/// A plain I2C device that remembers what is written to it.
+#[derive(Debug)]
+pub(crate) struct Bystander {
+    address: u8,
+    pub(crate) written: Ring<u8>,
+    last: u8,
+}
+
+/// How one bus operation goes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Outcome {
+    pub(crate) takes_effect: bool,
+    pub(crate) succeeds: bool,
+}
+
+#[derive(Debug)]
+pub(crate) struct World {
+    pub(crate) now: Nanos,
+    pub(crate) bus: BusConfig,
+    pub(crate) boards: Vec<Board>,
+    pub(crate) bystanders: Vec<Bystander>,
+    pub(crate) stats: Stats,
+    pub(crate) transfers: Ring<Transfer>,
+    /// The ticket of the I2C transaction that holds the bus.
+    pub(crate) i2c_owner: Option<u64>,
+    pub(crate) i2c_tickets: u64,
+    /// Bus faults: how many operations are still to pass, and whether the failing one takes effect.
+    armed: Vec<(u64, bool)>,
+    capacity: usize,
+}
+
+impl World {
+    pub(crate) fn new(bus: BusConfig, capacity: usize) -> Self {
+        Self {
+            now: 0,
+            bus,
+            boards: Vec::new(),
+            bystanders: Vec::new(),
+            stats: Stats::default(),
+            transfers: Ring::new(capacity),
+            i2c_owner: None,
+            i2c_tickets: 0,
+            armed: Vec::new(),
+            capacity,
+        }
+    }
+
+    pub(crate) fn advance(&mut self, time: Nanos) {
+        self.now = self.now.saturating_add(time);
+    }
+
+    /// Waits until `time` after `start`. Delays of concurrent tasks overlap.
+    pub(crate) fn delay(&mut self, start: Nanos, time: Nanos) {
+        self.now = self.now.max(start.saturating_add(time));
+        self.stats.delayed = self
+            .stats
+            .delayed
+            .saturating_add(Duration::from_nanos(time));
+    }
+
+    /// Counts one operation, which is where a bus fault strikes.
+    pub(crate) fn operate(&mut self) -> Outcome {
+        self.stats.operations += 1;
+        let mut outcome = Outcome {
+            takes_effect: true,
+            succeeds: true,
+        };
+        self.armed.retain_mut(|(remaining, takes_effect)| {
+            if *remaining == 0 {
+                outcome = Outcome {
+                    takes_effect: *takes_effect,
+                    succeeds: false,
+                };
+                return false;
+            }
+            *remaining -= 1;
+            true
+        });
+        outcome
+    }
+
+    fn find(&self, address: u8) -> Option<Target> {
+        let board = self
+            .boards
+            .iter()
+            .position(|board| board.wiring.address == Some(address));
+        let bystander = || {
+            self.bystanders
+                .iter()
+                .position(|device| device.address == address)
+        };
+        board
+            .map(Target::Board)
+            .or_else(|| bystander().map(Target::Bystander))
+    }
+
+    pub(crate) fn check_free(&self, address: u8) -> Result<(), ConfigError> {
+        match self.find(address) {
+            _ if address > 0x7F => Err(ConfigError::Address(address)),
+            Some(_) => Err(ConfigError::AddressInUse(address)),
+            None => Ok(()),
+        }
+    }
+
+    pub(crate) fn add_bystander(&mut self, address: u8) -> Result<usize, ConfigError> {
+        self.check_free(address)?;
+        self.bystanders.push(Bystander {
+            address,
+            written: Ring::new(self.capacity),
+            last: 0xFF,
+        });
+        Ok(self.bystanders.len() - 1)
+    }
+
+    /// Sends an address byte, and returns what acknowledged it.
+    pub(crate) fn address(&mut self, address: u8, read: bool) -> Option<Target> {
+        self.find(address).filter(|&target| match target {
+            Target::Board(index) => self.is_present(target) && self.boards[index].start(read),
+            Target::Bystander(_) => true,
+        })
+    }
+
+    pub(crate) fn is_present(&self, target: Target) -> bool {
+        !matches!(target, Target::Board(index) if self.boards[index].absent)
+    }
+
+    pub(crate) fn write(&mut self, target: Target, byte: u8) {
+        match target {
+            Target::Board(index) => self.boards[index].write(byte, self.now),
+            Target::Bystander(index) => {
+                self.bystanders[index].written.push(byte);
+                self.bystanders[index].last = byte;
+            }
+        }
+    }
+
+    pub(crate) fn read(&mut self, target: Target) -> u8 {
+        match target {
+            Target::Board(index) => self.boards[index].read(self.now),
+            Target::Bystander(index) => self.bystanders[index].last,
+        }
+    }
+
+    pub(crate) fn inject(&mut self, board: usize, fault: Fault) {
+        match fault {
+            Fault::BusError { after } => self.armed.push((after, false)),
+            Fault::LostAcknowledge { after } => self.armed.push((after, true)),
+            _ => self.boards[board].inject(fault, self.now),
+        }
+    }
+
+    pub(crate) fn has_armed_fault(&self, board: usize) -> bool {
+        !self.armed.is_empty() || self.boards[board].has_armed_fault()
+    }
+
+    pub(crate) fn heal(&mut self, board: usize) {
+        self.armed.clear();
+        self.boards[board].heal(self.now);
+    }
+}
+
+/// Catches violations made through a handle that outlived its `Emulator`.
+impl Drop for World {
+    fn drop(&mut self) {
+        let report = self
+            .boards
+            .iter_mut()
+            .find_map(|board| board.module.journal.unclaimed());
+        if let Some(report) = report.filter(|_| !std::thread::panicking()) {
+            panic!("{report}");
+        }
+    }
+}
+
+/// A reference to the world, and to one board in it.
+#[derive(Clone)]
+pub(crate) struct Shared {
+    world: Arc<Mutex<World>>,
+    pub(crate) board: usize,
+}
+
+impl Shared {
+    pub(crate) fn new(world: World) -> Self {
+        Self {
+            world: Arc::new(Mutex::new(world)),
+            board: 0,
+        }
+    }
+
+    pub(crate) fn lock(&self) -> MutexGuard<'_, World> {
+        self.world.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Runs `action` on the board, with the present time.
+    pub(crate) fn with_board<T>(&self, action: impl FnOnce(&mut Board, Nanos) -> T) -> T {
+        let mut world = self.lock();
+        let now = world.now;
+        action(&mut world.boards[self.board], now)
+    }
+}
+
+/// Handles end up in drivers' `Debug` output, where all of RAM and the logs would drown the rest.
+impl std::fmt::Debug for Shared {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "display {}", self.board)
+    }
+}
