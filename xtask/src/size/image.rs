@@ -59,6 +59,18 @@ impl Image {
         self.links("rust_begin_unwind") || self.links("core::panicking")
     }
 
+    /// Whether it can panic other than as every `async fn` does when polled after its end.
+    pub(super) fn panics_avoidably(&self) -> bool {
+        const RESUMED: &str = "async_fn_resumed";
+        if !self.links(RESUMED) {
+            return self.panics();
+        }
+        let names = self.symbols.iter().map(|(_, name)| name);
+        names
+            .filter(|name| !name.contains(RESUMED) && !name.ends_with("::panic_fmt"))
+            .any(|name| name.contains("panic") || name.contains("_fail"))
+    }
+
     pub(super) fn formats(&self) -> bool {
         self.links("core::fmt")
     }

@@ -73,7 +73,7 @@ pub(crate) fn measure(chosen: impl Fn(&Program) -> bool) -> Result<Vec<Size>> {
 
         let canary = load(chip, "canary")?;
         ensure!(
-            canary.panics() && canary.formats(),
+            canary.panics_avoidably() && canary.formats(),
             "panic and formatting code went unnoticed in the program that is made of them"
         );
         let empty = load(chip, "empty")?;
@@ -95,7 +95,7 @@ pub(crate) fn measure(chosen: impl Fn(&Program) -> bool) -> Result<Vec<Size>> {
 pub(crate) fn check(sizes: &[Size]) -> Result<()> {
     for Size { program, image, .. } in sizes {
         ensure!(
-            !(program.is_ours() && (image.panics() || image.formats())),
+            !(program.is_ours() && (image.panics_avoidably() || image.formats())),
             "`{0}` links panic or core::fmt code: see `cargo xtask size {0} --symbols`",
             program.name
         );
