@@ -5,7 +5,7 @@ use crate::aliases::SAME_SHAPE;
 use crate::table::{Builder, Entries, FIRST_CODE, Step};
 use crate::utf8::take_char;
 
-/// Defines a [`Rom`](crate::Rom), for a `static`.
+/// Defines a [`Rom`], for a `static`.
 ///
 /// - `codes` gives runs of consecutive codes, one character each. Codes 0x20 to 0x7E are ASCII unless
 ///   listed. `�` marks a code that shows nothing you can name.

@@ -22,7 +22,7 @@ pub(crate) const NONE: u8 = 0x29;
 
 /// A letter's plain form, or 0 if it has none, and its mark.
 pub(crate) struct Parts {
-    pub(crate) base: u16,
+    pub(crate) base: usize,
     pub(crate) mark: u8,
 }
 
@@ -64,8 +64,9 @@ const fn single(letter: char, base: char, mark: u8) -> Single {
     }
 }
 
-const CYRILLIC_PAGE: u16 = 0x400;
+const CYRILLIC_PAGE: usize = 0x400;
 
+/// In order, so that a search for a Latin letter ends early.
 static SINGLES: [Single; 29] = [
     single('ß', 's', NONE),
     single('ÿ', 'y', DIAERESIS),
@@ -98,23 +99,31 @@ static SINGLES: [Single; 29] = [
     single('ґ', 'г', NONE),
 ];
 
-pub(crate) fn decompose(letter: u16) -> Parts {
-    if let Some(single) = SINGLES.iter().find(|single| single.letter == letter) {
-        return Parts {
-            base: letter & CYRILLIC_PAGE | u16::from(single.base),
-            mark: single.mark,
-        };
+/// Takes a `usize` because that is the cheapest type on both 8-bit and 32-bit targets.
+pub(crate) fn decompose(letter: usize) -> Parts {
+    let mut singles = SINGLES.as_slice();
+    while let [single, rest @ ..] = singles
+        && usize::from(single.letter) <= letter
+    {
+        if usize::from(single.letter) == letter {
+            return Parts {
+                base: letter & CYRILLIC_PAGE | usize::from(single.base),
+                mark: single.mark,
+            };
+        }
+        singles = rest;
     }
-    let (pair, small) = match letter {
-        0xC0..0x100 => (letter & 0x1F, letter >> 5 & 1),
-        // ĸ and Ÿ have no partner beside them, which puts the pairs after them out of step.
-        0x139..0x149 | 0x179..0x180 => ((letter - 0xC1) >> 1, !letter & 1),
-        0x100..0x180 => ((letter - 0xC0) >> 1, letter & 1),
-        _ => (u16::MAX, 0),
+    let (pair, small) = match letter.wrapping_sub(0xC0) {
+        offset @ ..0x40 => (offset & 0x1F, offset & 0x20),
+        offset => {
+            // ĸ and Ÿ have no partner beside them, which puts the pairs after them out of step.
+            let offset = offset - usize::from(matches!(offset, 0x79..0x89 | 0xB9..0xC0));
+            (offset >> 1, (offset & 1) << 5)
+        }
     };
-    match (BASES.get(usize::from(pair)), MARKS.get(usize::from(pair))) {
+    match (BASES.get(pair), MARKS.get(pair)) {
         (Some(&base @ b'A'..), Some(&mark)) => Parts {
-            base: u16::from(base) | small << 5,
+            base: usize::from(base) | small,
             mark,
         },
         _ => Parts {

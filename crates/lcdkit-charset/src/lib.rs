@@ -18,8 +18,9 @@ pub use bitmap::Bitmap;
 pub use charmap::Rom;
 pub use symbol::Symbol;
 
-/// What [`define_rom!`] expands to. Not public API.
+/// What the macros expand to. Not public API.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::define::{Definition, Packed, rom};
+    pub use crate::font::subset::{glyph, search};
 }

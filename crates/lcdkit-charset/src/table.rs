@@ -6,65 +6,65 @@
 //! | Opcode | Meaning |
 //! |---|---|
 //! | `0x10..` | The character whose low byte is `operand` maps to this code |
-//! | `0x08..0x10` | Turn to page `operand` (256 characters) of Unicode plane `opcode - 8` |
-//! | `..0x08` | `operand` more entries, each `opcode >> 1` characters and `opcode & 1` codes on |
+//! | `0x08..0x10` | The next step is a run that reaches `operand` characters further; see [`Run`] |
+//! | `..0x08` | Turn to page `operand` (256 characters) of this Unicode plane |
 
 pub(crate) type Step = [u8; 2];
 
 /// The lowest code that is not a CGRAM slot.
 pub(crate) const FIRST_CODE: u8 = 0x10;
-const PAGE: u8 = 0x08;
+const RUN: u8 = 0x08;
+
+/// The kinds of run. The value, added to [`RUN`] for the opcode, is the shift that turns a distance
+/// in characters into one in codes.
+#[derive(Clone, Copy)]
+enum Run {
+    Consecutive = 0,
+    /// Every other character, as with full-width katakana. The only odd value.
+    Alternate = 1,
+    /// Consecutive characters that share a code.
+    Repeated = 6,
+}
 
 /// The code of the first entry for `character`.
 #[inline(never)]
 pub(crate) fn find_code(steps: &[Step], character: char) -> Option<u8> {
-    let [wanted, page, plane, _] = u32::from(character).to_le_bytes();
-    let (mut on_page, mut low, mut code) = (false, 0_u8, 0_u8);
+    // Below 256 only while the table is on the character's page.
+    let mut in_page = 0_u32;
+    // One variable for both halves of a run step spares a Cortex-M0 thirty bytes of spills.
+    let mut run = 0_u32;
     for &[operand, opcode] in steps {
-        match opcode {
-            PAGE..FIRST_CODE => on_page = operand == page && opcode - PAGE == plane,
-            _ if !on_page => {}
-            FIRST_CODE.. => {
-                (low, code) = (operand, opcode);
-                if low == wanted {
-                    return Some(code);
-                }
-            }
-            _ => {
-                for _ in 0..operand {
-                    low = low.wrapping_add(opcode >> 1);
-                    code = code.wrapping_add(opcode & 1);
-                    if low == wanted {
-                        return Some(code);
-                    }
-                }
+        let step = u32::from(opcode) << 8 | u32::from(operand);
+        let previous = core::mem::take(&mut run);
+        if opcode < RUN {
+            in_page = u32::from(character) ^ step << 8;
+        } else if opcode < FIRST_CODE {
+            run = step;
+        } else {
+            let (reach, shift) = (previous & 0xFF, previous >> 8 & 7);
+            let distance = in_page.wrapping_sub(operand.into());
+            if distance <= reach && distance & shift & 1 == 0 {
+                return Some(opcode.wrapping_add((distance >> shift) as u8));
             }
         }
     }
     None
 }
 
-/// The character of the first entry for `wanted`.
-pub(crate) fn find_character(steps: &[Step], wanted: u8) -> Option<char> {
-    let (mut page, mut plane, mut low, mut code) = (0, 0, 0_u8, 0_u8);
+/// The character of the first entry for `code`.
+pub(crate) fn find_character(steps: &[Step], code: u8) -> Option<char> {
+    let (mut page, mut reach, mut shift) = (0, 0, 0);
     for &[operand, opcode] in steps {
         match opcode {
-            PAGE..FIRST_CODE => {
-                (page, plane) = (operand, opcode - PAGE);
-                continue;
-            }
-            FIRST_CODE.. => (low, code) = (operand, opcode),
-            _ => {
-                let mut left = operand;
-                while left > 0 && code != wanted {
-                    low = low.wrapping_add(opcode >> 1);
-                    code = code.wrapping_add(opcode & 1);
-                    left -= 1;
+            FIRST_CODE.. => {
+                let distance = u32::from(code.wrapping_sub(opcode)) << shift;
+                if distance <= reach {
+                    return char::from_u32(page + u32::from(operand) + distance);
                 }
+                reach = 0;
             }
-        }
-        if code == wanted {
-            return char::from_u32(u32::from_le_bytes([low, page, plane, 0]));
+            RUN.. => (reach, shift) = (operand.into(), opcode - RUN),
+            plane => page = u32::from_le_bytes([0, operand, plane, 0]),
         }
     }
     None
@@ -89,15 +89,18 @@ impl Entry {
         self.page() << 8 | self.code as u32
     }
 
-    /// The opcode of a run that leads from this entry to `next`.
-    const fn run_to(self, next: Self) -> Option<u8> {
-        let characters = next.character.wrapping_sub(self.character);
-        let codes = next.code.wrapping_sub(self.code);
-        if self.page() == next.page() && matches!((characters, codes), (1..=3, 0..=1)) {
-            Some((characters as u8) << 1 | codes)
-        } else {
-            None
-        }
+    /// Whether `other` is the entry `count` places into a `run` that starts here.
+    const fn leads_to(self, other: Self, run: Run, count: usize) -> bool {
+        let (characters, codes) = match run {
+            Run::Consecutive => (count, count),
+            Run::Alternate => (2 * count, count),
+            // Any further, and the shift would no longer cancel the distance.
+            Run::Repeated if count >> Run::Repeated as u8 > 0 => return false,
+            Run::Repeated => (count, 0),
+        };
+        self.page() == other.page()
+            && self.character + characters as u32 == other.character
+            && self.code as usize + codes == other.code as usize
     }
 }
 
@@ -152,13 +155,24 @@ impl Entries {
         None
     }
 
-    /// The opcode of a run from entry `index` to the one after it.
-    const fn run_after(&self, index: usize) -> Option<u8> {
-        if index + 1 < self.len {
-            self.sorted[index].run_to(self.sorted[index + 1])
-        } else {
-            None
+    /// The run that starts at `index`, and how many entries it adds. Runs too short to save
+    /// anything do not count.
+    const fn run_from(&self, index: usize) -> Option<(Run, usize)> {
+        let first = self.sorted[index];
+        let mut kinds = [Run::Consecutive, Run::Alternate, Run::Repeated].as_slice();
+        while let [run, rest @ ..] = kinds {
+            let mut count = 1;
+            while index + count < self.len
+                && first.leads_to(self.sorted[index + count], *run, count)
+            {
+                count += 1;
+            }
+            if count > 2 {
+                return Some((*run, count - 1));
+            }
+            kinds = rest;
         }
+        None
     }
 }
 
@@ -185,20 +199,14 @@ impl Builder {
             let entry = entries.sorted[index];
             let [low, page, plane, _] = entry.character.to_le_bytes();
             if index == 0 || entries.sorted[index - 1].page() != entry.page() {
-                self.push([page, PAGE + plane]);
+                self.push([page, plane]);
+            }
+            if let Some((run, more)) = entries.run_from(index) {
+                index += more;
+                let reach = entries.sorted[index].character - entry.character;
+                self.push([reach as u8, RUN + run as u8]);
             }
             self.push([low, entry.code]);
-            if let Some(opcode) = entries.run_after(index) {
-                let mut more = 1;
-                while matches!(entries.run_after(index + more), Some(next) if next == opcode) {
-                    more += 1;
-                }
-                // A run of one saves nothing, and that entry may start a longer run.
-                if more > 1 {
-                    self.push([more as u8, opcode]);
-                    index += more;
-                }
-            }
             index += 1;
         }
     }

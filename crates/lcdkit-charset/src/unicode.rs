@@ -27,8 +27,8 @@ pub fn compose(base: char, mark: char) -> Option<char> {
     };
     for letter in candidates {
         let parts = decompose(letter);
-        if u32::from(parts.mark) == mark && u32::from(parts.base) == u32::from(base) {
-            return char::from_u32(letter.into());
+        if u32::from(parts.mark) == mark && parts.base as u32 == u32::from(base) {
+            return char::from_u32(letter as u32);
         }
     }
     None
@@ -46,9 +46,9 @@ pub fn compose(base: char, mark: char) -> Option<char> {
 /// assert_eq!(base_letter('e'), None);
 /// ```
 pub fn base_letter(letter: char) -> Option<char> {
-    match decompose(u16::try_from(letter).ok()?).base {
+    match decompose(usize::try_from(u32::from(letter)).ok()?).base {
         0 => None,
-        base => char::from_u32(base.into()),
+        base => char::from_u32(base as u32),
     }
 }
 

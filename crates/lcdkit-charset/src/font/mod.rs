@@ -1,13 +1,17 @@
 //! A 5x8 font, keyed by Unicode.
 //!
-//! It has every character that the ROMs in [`rom`](crate::rom) show, Latin-1, Latin Extended-A,
+//! It has every character that the ROMs in [`rom`] show, Latin-1, Latin Extended-A,
 //! Romanian, Cyrillic (U+0400 to U+045F, and `Ґґ`), `€`, arrows and block elements. It was drawn for
-//! this project and is no dump of a chip.
+//! this project and is no dump of a chip. Snapshots of the emulator name cells by their dots, so
+//! redrawing or adding a glyph can change users' snapshots.
 //!
 //! [`bitmap`] links all of it. Firmware that only fills the gaps in its ROM can name [`latin`] or
-//! [`cyrillic`] instead, and link just that part.
+//! [`cyrillic`] instead, and link just that part, or list its characters in
+//! [`font_subset!`](crate::font_subset). On AVR, where constants occupy RAM, the whole font is more
+//! than an ATmega328P holds.
 
 mod sheet;
+pub(crate) mod subset;
 
 use crate::{Bitmap, rom};
 use sheet::{Sheet, sheet};
@@ -28,8 +32,19 @@ static SHEETS: [&Sheet; 5] = [&ASCII, &LATIN, &CYRILLIC, &SYMBOLS, &KATAKANA];
 ///
 /// Full-width katakana get the dots of their half-width forms.
 pub fn bitmap(character: char) -> Option<Bitmap> {
-    let drawn = |character| SHEETS.iter().find_map(|sheet| sheet.get(character));
     drawn(character).or_else(|| drawn(rom::A00.decode(rom::A00.encode(character)?)?))
+}
+
+/// The dots of `character`, if a sheet has it.
+const fn drawn(character: char) -> Option<Bitmap> {
+    let mut sheets = SHEETS.as_slice();
+    while let [sheet, rest @ ..] = sheets {
+        if let found @ Some(_) = sheet.get(character) {
+            return found;
+        }
+        sheets = rest;
+    }
+    None
 }
 
 /// The dots of `character`, from the part of the font that Latin text needs beside a ROM.

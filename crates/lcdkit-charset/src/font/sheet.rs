@@ -21,15 +21,17 @@ pub(crate) struct Sheet {
 }
 
 impl Sheet {
-    pub(crate) fn get(&self, character: char) -> Option<Bitmap> {
-        let mut skipped = 0_usize;
-        for run in self.runs {
-            let count = run & 0xFF;
-            let offset = u32::from(character).wrapping_sub(run >> 8);
-            if offset < count {
-                return self.glyphs.get(skipped + offset as usize).map(unpack);
+    pub(crate) const fn get(&self, character: char) -> Option<Bitmap> {
+        let (mut runs, mut skipped) = (self.runs, 0_usize);
+        while let [run, rest @ ..] = runs {
+            let count = *run & 0xFF;
+            let offset = (character as u32).wrapping_sub(*run >> 8);
+            let index = skipped.wrapping_add(offset as usize);
+            if offset < count && index < self.glyphs.len() {
+                return Some(unpack(&self.glyphs[index]));
             }
             skipped += count as usize;
+            runs = rest;
         }
         None
     }
@@ -43,13 +45,13 @@ impl Sheet {
     }
 }
 
-fn unpack(columns: &Columns) -> Bitmap {
+const fn unpack(columns: &Columns) -> Bitmap {
     let mut rows = [0; 8];
-    for &(mut column) in columns {
-        for row in &mut rows {
-            *row = *row << 1 | column & 1;
-            column >>= 1;
-        }
+    let mut dot = 0;
+    while dot < 5 * 8 {
+        let (column, row) = (dot >> 3, dot & 7);
+        rows[row] = rows[row] << 1 | columns[column] >> row & 1;
+        dot += 1;
     }
     Bitmap::new(rows)
 }
