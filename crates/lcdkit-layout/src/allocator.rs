@@ -2,14 +2,14 @@
 
 use lcdkit_charset::Bitmap;
 
-use crate::cell::{Cell, Content, Rank};
+use crate::cell::{Cell, Rank};
 use crate::dots::Dots;
-use crate::fallback::REPLACEMENT;
 use crate::frame::Frame;
 use crate::report::{Assignment, Report};
 use crate::sheet::Sheet;
 
 const SLOTS: usize = 8;
+const ALL_SLOTS: u8 = 0xFF;
 
 /// Turns frames into character codes, and remembers what the display's glyph slots hold.
 ///
@@ -43,7 +43,7 @@ pub struct Allocator {
     /// The slots that the last frame showed.
     shown: u8,
     reserved: u8,
-    tall: bool,
+    existing: u8,
     resident: [Dots; SLOTS],
 }
 
@@ -54,8 +54,8 @@ impl Allocator {
             defined: 0,
             shown: 0,
             reserved: 0,
-            tall: false,
-            resident: [Dots::BLANK; SLOTS],
+            existing: ALL_SLOTS,
+            resident: Dots::blanks(),
         }
     }
 
@@ -63,8 +63,8 @@ impl Allocator {
     /// blank rows below each bitmap.
     #[must_use]
     pub const fn with_font_5x10(mut self) -> Self {
-        self.tall = true;
-        self.defined = 0;
+        self.existing = 0x0F;
+        self.forget();
         self
     }
 
@@ -90,15 +90,16 @@ impl Allocator {
     /// Forgets what the slots hold, so that the next assignment has them all uploaded: for after a
     /// failed upload or a loss of power.
     pub const fn forget(&mut self) {
-        self.defined = 0;
+        (self.defined, self.shown) = (0, 0);
     }
 
     /// What `slot` must hold. Blank for a slot that is empty, reserved or not there.
     pub fn bitmap(&self, slot: u8) -> Bitmap {
-        match self.resident.get(usize::from(slot)) {
-            Some(&dots) if self.defined & (1 << slot) != 0 => dots.into(),
-            _ => Dots::BLANK.into(),
-        }
+        let dots = match self.resident.get(usize::from(slot)) {
+            Some(&dots) if self.defined & (1 << slot) != 0 => dots,
+            _ => Dots::BLANK,
+        };
+        dots.into()
     }
 
     /// Fills the first `columns * rows` of `codes`, row by row, with the code of each cell, and tells
@@ -109,14 +110,17 @@ impl Allocator {
         frame: &Frame<CELLS>,
         codes: &mut [u8; CELLS],
     ) -> Assignment {
-        self.assign_sheet(frame.sheet(), codes)
+        self.assign_cells(frame.sheet(), codes)
     }
 
-    #[inline(never)]
-    fn assign_sheet(&mut self, sheet: &Sheet, codes: &mut [u8]) -> Assignment {
-        let changed = self.choose(sheet);
+    fn assign_cells(&mut self, sheet: &Sheet, codes: &mut [u8]) -> Assignment {
+        let cells = sheet.visible();
+        let mut choice = Choice::new(self.available());
+        choice.make(self, sheet, cells);
+        // Only now is it known which residents stay.
+        let changed = self.settle(&choice);
         let mut report = Report::default();
-        for (index, (&cell, code)) in sheet.visible().iter().zip(codes).enumerate() {
+        for (index, (&cell, code)) in cells.iter().zip(codes).enumerate() {
             *code = match cell.rom_code() {
                 Some(code) => code,
                 None => self.code(sheet, cell).unwrap_or_else(|stand_in| {
@@ -132,80 +136,43 @@ impl Allocator {
         }
     }
 
-    fn existing(&self) -> u8 {
-        if self.tall { 0x0F } else { 0xFF }
+    fn available(&self) -> u8 {
+        self.existing & !self.reserved
     }
 
-    /// Makes the most deserving bitmaps resident, and returns the mask of slots rewritten for them.
+    /// Gives the newcomers slots, and returns the mask of those.
     #[inline(never)]
-    fn choose(&mut self, sheet: &Sheet) -> u8 {
-        let available = self.existing() & !self.reserved;
-        let mut choice = Choice {
-            room: available,
-            kept: 0,
-            listed: 0,
-            newcomers: [Dots::BLANK; SLOTS],
-        };
-        // The first pass learns which ranks need a pass of their own.
-        let mut ranks = 1;
-        for rank in 0..Rank::COUNT {
-            if ranks >> rank & 1 == 0 {
-                continue;
-            }
-            for &cell in sheet.visible() {
-                if cell.rom_code().is_none()
-                    && let Some(request) = sheet.request(cell)
-                {
-                    ranks |= 1 << request.rank as u8;
-                    if request.rank as u8 == rank {
-                        choice.admit(self, &request.dots);
-                    }
-                }
+    fn settle(&mut self, choice: &Choice) -> u8 {
+        // Three rounds of the slots: those that hold nothing, those not on the glass, and any.
+        let avoid = u32::from(self.defined) | u32::from(self.shown) << SLOTS;
+        let mut free = self.available() & !choice.kept;
+        let mut placed = 0;
+        for step in 0..3 * SLOTS {
+            let slot = step % SLOTS;
+            if placed < choice.listed && free >> slot & 1 != 0 && avoid >> step & 1 == 0 {
+                self.resident[slot] = choice.newcomers[placed % SLOTS];
+                free ^= 1 << slot;
+                placed += 1;
             }
         }
-
-        // Only now is it known which residents stay.
-        let mut changed = 0;
-        for dots in choice.newcomers.iter().take(choice.listed) {
-            changed |= self.place(dots, available & !choice.kept & !changed);
-        }
-        self.defined |= changed;
-        self.shown = choice.kept | changed;
-        changed
-    }
-
-    /// Puts `dots` in the best of the slots in the mask `free`, and returns that slot's bit.
-    fn place(&mut self, dots: &Dots, free: u8) -> u8 {
-        // Best is a slot that holds nothing, next one that is not on the glass.
-        let prefer = |slots: u8, avoid: u8| match slots & !avoid {
-            0 => slots,
-            better => better,
-        };
-        let best = prefer(prefer(free, self.shown), self.defined);
-        for (slot, resident) in self.resident.iter_mut().enumerate() {
-            if best >> slot & 1 != 0 {
-                *resident = *dots;
-                return 1 << slot;
-            }
-        }
-        0
+        let taken = self.available() & !free;
+        self.defined |= taken;
+        self.shown = taken;
+        taken & !choice.kept
     }
 
     /// The code of a cell that is not in the ROM, or else its stand-in.
+    #[inline(never)]
     fn code(&self, sheet: &Sheet, cell: Cell) -> Result<u8, u8> {
-        let slot = match (sheet.request(cell), cell.content()) {
-            (Some(request), _) => {
-                find(&self.resident, self.shown, &request.dots).ok_or(request.stand_in)?
-            }
-            (None, Content::Code(slot @ ..8))
-                if (self.reserved & self.existing()) >> slot & 1 != 0 =>
-            {
-                slot
-            }
-            (None, Content::StandIn(code)) => return Err(code),
-            (None, _) => return Err(REPLACEMENT),
+        let request = sheet.request(cell);
+        let slot = match cell.slot() {
+            Some(slot) if (self.reserved & self.existing) >> slot & 1 != 0 => slot,
+            _ => match find(&self.resident, self.shown, &request.dots) {
+                SLOTS => return Err(request.stand_in),
+                slot => slot as u8,
+            },
         };
-        Ok(slot << u8::from(self.tall))
+        Ok(slot << u8::from(self.existing != ALL_SLOTS))
     }
 }
 
@@ -228,31 +195,64 @@ struct Choice {
 }
 
 impl Choice {
+    #[inline(always)]
+    fn new(available: u8) -> Self {
+        Self {
+            room: available,
+            kept: 0,
+            listed: 0,
+            newcomers: Dots::blanks(),
+        }
+    }
+
+    #[inline(never)]
+    fn make(&mut self, allocator: &Allocator, sheet: &Sheet, cells: &[Cell]) {
+        let mut rank = Rank::User;
+        while rank != Rank::None {
+            // Each pass learns which rank needs the next.
+            let mut next = Rank::None;
+            for &cell in cells {
+                if cell.rom_code().is_none() {
+                    let request = sheet.request(cell);
+                    if request.rank == rank {
+                        self.admit(allocator, &request.dots);
+                    } else if request.rank > rank && request.rank < next {
+                        next = request.rank;
+                    }
+                }
+            }
+            rank = next;
+        }
+    }
+
     #[inline(never)]
     fn admit(&mut self, allocator: &Allocator, dots: &Dots) {
         if self.room == 0 {
             return;
         }
-        if let Some(slot) = find(&allocator.resident, allocator.defined, dots) {
-            let bit = 1 << slot;
-            if self.kept & bit != 0 {
+        let slot = find(&allocator.resident, allocator.defined, dots);
+        if slot < SLOTS {
+            if self.kept >> slot & 1 != 0 {
                 return;
             }
-            self.kept |= bit;
-        } else if find(&self.newcomers, u8::MAX, dots).is_some() {
+            self.kept |= 1 << slot;
+        } else {
             // Unused entries are blank, which no cell asks a slot for.
-            return;
-        } else if let Some(next) = self.newcomers.get_mut(self.listed) {
-            *next = *dots;
+            if find(&self.newcomers, ALL_SLOTS, dots) < SLOTS {
+                return;
+            }
+            self.newcomers[self.listed % SLOTS] = *dots;
             self.listed += 1;
         }
         self.room &= self.room - 1;
     }
 }
 
-/// The index of `dots` among the entries of `list` that are in the mask.
-fn find(list: &[Dots; SLOTS], among: u8, dots: &Dots) -> Option<u8> {
-    (0..SLOTS)
-        .find(|&index| among >> index & 1 != 0 && list[index] == *dots)
-        .map(|index| index as u8)
+/// The index of `dots` among the entries of `list` that are in the mask, or else [`SLOTS`].
+fn find(list: &[Dots; SLOTS], among: u8, dots: &Dots) -> usize {
+    let mut index = 0;
+    while index < SLOTS && (among >> index & 1 == 0 || list[index] != *dots) {
+        index += 1;
+    }
+    index
 }

@@ -5,7 +5,7 @@
 pub(crate) const GLYPHS: usize = 10;
 
 /// Who keeps a slot when there are too few, most deserving first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Rank {
     /// A glyph of the user's own.
     User,
@@ -15,10 +15,8 @@ pub(crate) enum Rank {
     Symbol,
     /// A letter that can do without its accent.
     Accented,
-}
-
-impl Rank {
-    pub(crate) const COUNT: u8 = 4;
+    /// A cell that asks for no slot.
+    None,
 }
 
 /// A cell, unpacked.
@@ -56,7 +54,7 @@ impl Cell {
     pub(crate) const BLANK: Self = Self::code(b' ');
 
     const fn new(page: u8, low: u8) -> Self {
-        Self(u16::from_be_bytes([page, low]))
+        Self((page as u16) << 8 | low as u16)
     }
 
     pub(crate) const fn code(code: u8) -> Self {
@@ -101,9 +99,14 @@ impl Cell {
         matches!(self.0, 0x10..=0xFF).then_some(self.0 as u8)
     }
 
+    /// The reserved slot that the cell names.
+    pub(crate) fn slot(self) -> Option<u8> {
+        (self.0 < 8).then_some(self.0 as u8)
+    }
+
     #[inline(always)]
     pub(crate) fn content(self) -> Content {
-        let [page, low] = self.0.to_be_bytes();
+        let (page, low) = ((self.0 >> 8) as u8, self.0 as u8);
         match page {
             0 => Content::Code(low),
             STAND_IN_PAGE => Content::StandIn(low),

@@ -13,6 +13,12 @@ impl Dots {
     pub(crate) const BLANK: Self = Self::block(0, 0);
     pub(crate) const FULL: Self = Self::block(5, 0xFF);
 
+    /// One constant, which is cleared in place where an array expression is built and then copied.
+    #[inline(always)]
+    pub(crate) const fn blanks<const N: usize>() -> [Self; N] {
+        const { [Self::BLANK; N] }
+    }
+
     /// The leftmost `width` dots of each row in the mask `rows`, whose bit 0 is the top.
     pub(crate) const fn block(width: u8, rows: u8) -> Self {
         /// Moves bits 0 to 3 to the bottom of bytes 0 to 3.
@@ -38,6 +44,7 @@ impl From<Bitmap> for Dots {
 }
 
 impl From<Dots> for Bitmap {
+    #[inline(always)]
     fn from(dots: Dots) -> Self {
         let [a, b, c, d] = dots.upper.to_le_bytes();
         let [e, f, g, h] = dots.lower.to_le_bytes();

@@ -26,7 +26,7 @@ pub struct Fallback {
 struct Unicode {
     write: fn(&mut Region<'_>, char) -> Outcome,
     cell: fn(&mut Sheet, char) -> Cell,
-    request: fn(&Sheet, Cell) -> Option<Request>,
+    request: fn(&Sheet, Cell, &mut Request),
 }
 
 impl Fallback {
@@ -39,7 +39,7 @@ impl Fallback {
         unicode: Some(&Unicode {
             write: crate::text::write_unicode,
             cell: plain_cell,
-            request: |_, _| None,
+            request: |_, _, _| {},
         }),
         font: None,
     };
@@ -78,9 +78,11 @@ impl Fallback {
         }
     }
 
-    /// What a character of the font needs from the allocator.
-    pub(crate) fn request(self, sheet: &Sheet, cell: Cell) -> Option<Request> {
-        (self.unicode?.request)(sheet, cell)
+    /// Fills in what a character of the font needs from the allocator.
+    pub(crate) fn request(self, sheet: &Sheet, cell: Cell, request: &mut Request) {
+        if let Some(unicode) = self.unicode {
+            (unicode.request)(sheet, cell, request);
+        }
     }
 
     fn name(self) -> &'static str {
@@ -137,15 +139,16 @@ fn font_cell(sheet: &mut Sheet, character: char) -> Cell {
     }
 }
 
-fn font_request(sheet: &Sheet, cell: Cell) -> Option<Request> {
-    let character = cell.character()?;
-    let stand_in = sheet.rom.encode_lossy(character);
-    Some(Request {
-        dots: sheet.fallback.font?(character)?.into(),
-        rank: match stand_in {
+fn font_request(sheet: &Sheet, cell: Cell, request: &mut Request) {
+    let Some(character) = cell.character() else {
+        return;
+    };
+    request.stand_in = sheet.rom.encode_lossy(character);
+    if let Some(bitmap) = sheet.fallback.font.and_then(|font| font(character)) {
+        request.dots = bitmap.into();
+        request.rank = match request.stand_in {
             REPLACEMENT => Rank::Symbol,
             _ => Rank::Accented,
-        },
-        stand_in,
-    })
+        };
+    }
 }

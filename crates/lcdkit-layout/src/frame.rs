@@ -5,7 +5,7 @@ use core::ops::RangeBounds;
 
 use lcdkit_charset::{Rom, rom};
 
-use crate::cell::{Cell, GLYPHS};
+use crate::cell::Cell;
 use crate::cursor::Cursor;
 use crate::dots::Dots;
 use crate::fallback::Fallback;
@@ -54,8 +54,8 @@ impl<const CELLS: usize> Frame<CELLS> {
             cursor: None,
             rom: &rom::ASCII,
             fallback: Fallback::ROM_ONLY,
-            glyphs: [Dots::BLANK; GLYPHS],
-            cells: [Cell::code(0); CELLS],
+            glyphs: Dots::blanks(),
+            cells: const { [Cell::code(0); CELLS] },
         })
     }
 

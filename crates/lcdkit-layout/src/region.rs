@@ -76,6 +76,7 @@ pub struct Region<'a> {
 }
 
 impl<'a> Region<'a> {
+    #[inline(never)]
     pub(crate) fn on(sheet: &'a mut Sheet, rows: Span, columns: Span) -> Self {
         let (top, rows) = rows.clip(sheet.rows);
         let (left, columns) = columns.clip(sheet.columns);

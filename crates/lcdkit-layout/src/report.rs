@@ -33,19 +33,15 @@ impl Assignment {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Report {
     degraded: u16,
-    row: u8,
-    column: u8,
+    /// The first of them, counted from the corner, and the length of a row. Both 0 if there is none.
+    first_cell: u16,
+    columns: u8,
 }
 
 impl Report {
-    pub(crate) fn add(&mut self, mut index: usize, columns: u8) {
+    pub(crate) fn add(&mut self, cell: usize, columns: u8) {
         if self.degraded == 0 {
-            // Subtraction, as small processors would link a routine to divide.
-            while index >= usize::from(columns) && self.row < u8::MAX {
-                index -= usize::from(columns);
-                self.row += 1;
-            }
-            self.column = index as u8;
+            (self.first_cell, self.columns) = (cell as u16, columns);
         }
         self.degraded += 1;
     }
@@ -62,9 +58,15 @@ impl Report {
 
     /// The `(row, column)` of the first of them in reading order.
     pub const fn first(&self) -> Option<(u8, u8)> {
-        match self.degraded {
-            0 => None,
-            _ => Some((self.row, self.column)),
+        if self.is_exact() {
+            return None;
         }
+        // Subtraction, as small processors would link a routine to divide.
+        let (mut row, mut column) = (0, self.first_cell);
+        while column >= self.columns as u16 {
+            column -= self.columns as u16;
+            row += 1;
+        }
+        Some((row, column as u8))
     }
 }

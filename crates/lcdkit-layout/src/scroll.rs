@@ -2,7 +2,6 @@
 
 use core::iter;
 
-use crate::cell::GLYPHS;
 use crate::dots::Dots;
 use crate::region::{Region, Span};
 use crate::shaper;
@@ -186,7 +185,7 @@ impl Region<'_> {
             cursor: None,
             rom: self.sheet.rom,
             fallback: self.sheet.fallback,
-            glyphs: [Dots::BLANK; GLYPHS],
+            glyphs: Dots::blanks(),
             cells: [],
         };
         iter::from_fn(move || {

@@ -34,7 +34,7 @@ impl Sheet {
     /// The cells within the frame's size, row by row.
     pub(crate) fn visible(&self) -> &[Cell] {
         let count = usize::from(self.columns) * usize::from(self.rows);
-        self.cells.get(..count).unwrap_or_default()
+        self.cells.get(..count).unwrap_or(&self.cells)
     }
 
     pub(crate) fn character(&mut self, character: char) -> Cell {
@@ -103,26 +103,37 @@ impl Sheet {
         }
     }
 
-    /// `None` for a cell that needs no slot.
-    pub(crate) fn request(&self, cell: Cell) -> Option<Request> {
+    /// For a cell that is not in the ROM.
+    #[inline(never)]
+    pub(crate) fn request(&self, cell: Cell) -> Request {
+        // No slot is ever given blank dots, so this much shows the stand-in.
+        let mut request = Request {
+            dots: Dots::BLANK,
+            rank: Rank::None,
+            stand_in: REPLACEMENT,
+        };
         match cell.content() {
-            Content::Code(_) | Content::StandIn(_) => None,
-            Content::Block { width, rows } => Some(Request {
-                dots: Dots::block(width, rows),
-                rank: Rank::Widget,
-                stand_in: block_stand_in(width, rows),
-            }),
+            Content::Code(_) => {}
+            Content::StandIn(code) => request.stand_in = code,
+            Content::Block { width, rows } => {
+                request.dots = Dots::block(width, rows);
+                request.rank = Rank::Widget;
+                request.stand_in = block_stand_in(width, rows);
+            }
             Content::Glyph {
                 index,
                 user,
                 stand_in,
-            } => Some(Request {
-                dots: *self.glyphs.get(usize::from(index))?,
-                rank: if user { Rank::User } else { Rank::Widget },
-                stand_in,
-            }),
-            Content::Character => self.fallback.request(self, cell),
+            } => {
+                if let Some(&dots) = self.glyphs.get(usize::from(index)) {
+                    request.dots = dots;
+                }
+                request.rank = if user { Rank::User } else { Rank::Widget };
+                request.stand_in = stand_in;
+            }
+            Content::Character => self.fallback.request(self, cell, &mut request),
         }
+        request
     }
 }
 

@@ -324,22 +324,25 @@ impl Region<'_> {
     /// Puts a cell that no line break may part from the `attached` cells before it. Returns whether
     /// there was a row for it.
     fn put(&mut self, cell: Cell, attached: u8) -> bool {
-        if !self.is_full() && self.wraps_now() {
+        // At most twice: a new line has room.
+        while !self.is_full() {
+            if self.has_room() {
+                self.append(cell);
+                return true;
+            }
+            if self.pen.wrap == Wrap::None {
+                break;
+            }
             self.break_line(attached);
         }
-        let fitted = !self.is_full();
-        if fitted && self.has_room() {
-            self.append(cell);
-        } else {
-            self.pen.clipped = true;
-            // A blank is no loss, unless it took its word with it.
-            if let Some(ellipsis) = self.pen.ellipsis
-                && (cell != Cell::BLANK || self.pen.word != 0)
-            {
-                ellipsis(self);
-            }
+        self.pen.clipped = true;
+        // A blank is no loss, unless it took its word with it.
+        if let Some(ellipsis) = self.pen.ellipsis
+            && (cell != Cell::BLANK || self.pen.word != 0)
+        {
+            ellipsis(self);
         }
-        fitted
+        !self.is_full()
     }
 
     /// Adds a cell to a line that has room.

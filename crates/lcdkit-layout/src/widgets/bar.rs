@@ -58,28 +58,25 @@ impl Region<'_> {
     }
 }
 
+/// `dots * value / max`, at most `dots`, by addition, as small processors would link routines for the
+/// division and the wide product.
+fn scale(value: u32, max: u32, dots: usize) -> usize {
+    let short_by = max.saturating_sub(value);
+    let (mut remainder, mut lit) = (0, 0);
+    for _ in 0..if max == 0 { 0 } else { dots } {
+        if remainder >= short_by {
+            remainder -= short_by;
+            lit += 1;
+        } else {
+            remainder += value;
+        }
+    }
+    lit
+}
+
 /// Takes up to `most` from `dots`.
 fn take(dots: &mut usize, most: u8) -> u8 {
     let taken = (*dots).min(most.into());
     *dots -= taken;
     taken as u8
-}
-
-/// `value * steps / max`, at most `steps`, by addition: small processors would link routines for the
-/// division and the wide product.
-fn scale(value: u32, max: u32, steps: usize) -> usize {
-    if max == 0 {
-        return 0;
-    }
-    let short_by = max.saturating_sub(value);
-    let (mut remainder, mut whole) = (0, 0);
-    for _ in 0..steps {
-        if remainder >= short_by {
-            remainder -= short_by;
-            whole += 1;
-        } else {
-            remainder += value;
-        }
-    }
-    whole
 }

@@ -1,0 +1,198 @@
+//! Sharing the slots.
+
+use lcdkit_charset::font;
+use lcdkit_layout::{Allocator, Bitmap, Fallback, Glyph, icon, rom};
+
+use crate::glass::{Glass, TestFrame, frame, frame_for, glyph};
+
+fn page(numbers: impl IntoIterator<Item = u8>) -> TestFrame {
+    let mut frame = frame(20, 4);
+    let mut region = frame.rows(..);
+    for number in numbers {
+        region.glyph(&glyph(number));
+    }
+    frame
+}
+
+fn bitmaps(numbers: impl IntoIterator<Item = u8>) -> Vec<Bitmap> {
+    numbers
+        .into_iter()
+        .map(|number| glyph(number).bitmap())
+        .collect()
+}
+
+#[test]
+fn two_pages_of_eight_are_exact_and_a_ninth_glyph_is_reported() {
+    let mut glass = Glass::new(Allocator::new());
+    for numbers in [0..8, 8..16] {
+        assert_eq!(glass.show(&page(numbers.clone())).changed(), 0xFF);
+        assert_eq!(glass.bitmaps()[..8], bitmaps(numbers));
+        assert_eq!(glass.degraded(), (0, None));
+    }
+    // The ninth is resident, and degrades all the same.
+    glass.show(&page((16..24).chain([8])));
+    assert_eq!(glass.bitmaps()[..8], bitmaps(16..24));
+    assert_eq!(
+        (glass.codes[8], glass.degraded()),
+        (b'i', (1, Some((0, 8))))
+    );
+}
+
+#[test]
+fn a_frame_of_nothing_but_distinct_glyphs_reports_all_beyond_eight() {
+    let glass = Glass::showing(&page(0..80));
+    assert_eq!(glass.bitmaps()[..8], bitmaps(0..8));
+    assert!((8..80).all(|cell| glass.codes[usize::from(cell)] == glyph(cell).stand_in() as u8));
+    assert_eq!(glass.degraded(), (72, Some((0, 8))));
+}
+
+#[test]
+fn glyphs_that_were_drawn_over_cost_nothing() {
+    let mut frame = page(0..7);
+    for number in 7..=255 {
+        frame.at(3, 19).glyph(&glyph(number));
+        let glass = Glass::showing(&frame);
+        assert_eq!(glass.bitmaps()[79], glyph(number).bitmap());
+        assert_eq!(glass.bitmaps()[..7], bitmaps(0..7));
+    }
+}
+
+#[test]
+fn equal_bitmaps_share_a_slot_whoever_asks() {
+    let mut frame = frame(8, 2);
+    let mut row = frame.row(0);
+    row.text("€");
+    row.glyph(&Glyph::new(font::bitmap('€').unwrap(), 'E'));
+    row.glyph(&Glyph::new(font::bitmap('€').unwrap(), 'e'));
+    row.glyph(&Glyph::new(Bitmap::new([0b11000; 8]), '|'));
+    frame.row(1).bar(2, 40);
+    let glass = Glass::showing(&frame);
+    assert_eq!((&glass.codes[..4], glass.codes[8]), (&[0, 0, 0, 1][..], 1));
+    assert_eq!(glass.slots_in_use(), 2);
+}
+
+#[test]
+fn a_glyph_that_the_rom_has_takes_no_slot() {
+    let codes = |rom| {
+        let mut frame = frame_for(3, 1, rom, Fallback::ROM_ONLY);
+        let mut row = frame.row(0);
+        row.glyph(&Glyph::new(Bitmap::BLANK, 'x'));
+        row.glyph(&Glyph::new(Bitmap::FULL, 'x'));
+        row.glyph(&icon::HEART);
+        Glass::showing(&frame).codes
+    };
+    assert_eq!(codes(&rom::A00), [b' ', 0xFF, 0]);
+    assert_eq!(codes(&rom::A02), [b' ', 0, 0x9D]);
+}
+
+#[test]
+fn resident_glyphs_stay_in_place() {
+    let mut glass = Glass::showing(&page(0..8));
+    assert_eq!(glass.show(&page([9, 7, 0, 3])).changed(), 0b10);
+    assert_eq!(glass.codes[..4], [1, 7, 0, 3]);
+    // Those that the last frame did without are still there.
+    assert_eq!(glass.show(&page([5, 6])).changed(), 0);
+    assert_eq!(glass.last.unwrap().in_use(), 0b110_0000);
+}
+
+#[test]
+fn an_animated_bar_never_redefines_a_visible_slot() {
+    let mut glass = Glass::new(Allocator::new());
+    let mut visible = 0;
+    for level in 0..=100 {
+        let mut frame = page(0..6);
+        frame.row(1).bar(level, 100);
+        let assignment = glass.show(&frame);
+        assert_eq!(assignment.changed() & visible, 0, "at {level}");
+        visible = assignment.in_use();
+    }
+}
+
+#[test]
+fn accents_degrade_first_then_symbols_then_widgets_and_users_glyphs_last() {
+    let with_users = |count| {
+        let mut frame = frame(10, 3);
+        frame.row(0).text("éó€");
+        frame.row(1).bar(1, 50);
+        let mut row = frame.row(2);
+        (0..count).for_each(|number| row.glyph(&glyph(number)));
+        let glass = Glass::showing(&frame);
+        let rows = glass.text();
+        (
+            rows[0].trim_end().to_owned(),
+            glass.codes[10] < 8,
+            glass.degraded(),
+        )
+    };
+    assert_eq!(with_users(4), ("éó€".into(), true, (0, None)));
+    assert_eq!(with_users(5), ("éo€".into(), true, (1, Some((0, 1)))));
+    assert_eq!(with_users(6), ("eo€".into(), true, (2, Some((0, 0)))));
+    assert_eq!(with_users(7), ("eo?".into(), true, (3, Some((0, 0)))));
+    assert_eq!(with_users(8), ("eo?".into(), false, (4, Some((0, 0)))));
+}
+
+#[test]
+fn users_glyphs_outrank_pictures_that_were_drawn_before_them() {
+    fn pictographs(character: char) -> Option<Bitmap> {
+        Some(glyph(100 + (character as u8 & 15)).bitmap())
+    }
+    let mut frame = frame_for(10, 2, &rom::A00, Fallback::custom(pictographs));
+    frame.row(0).text("😀😁😂😃😄😅😆😇😈😉");
+    let mut row = frame.row(1);
+    (0..8).for_each(|number| row.glyph(&glyph(number)));
+    let glass = Glass::showing(&frame);
+    assert_eq!(glass.codes[..10], *b"??????????");
+    assert_eq!(glass.bitmaps()[10..18], bitmaps(0..8));
+    assert_eq!(glass.degraded(), (10, Some((0, 0))));
+}
+
+#[test]
+fn reserved_slots_are_left_alone_and_can_be_shown() {
+    let mut frame = page(0..7);
+    let mut row = frame.row(1);
+    [0, 2, 1, 8].into_iter().for_each(|slot| row.slot(slot));
+    let mut glass = Glass::new(Allocator::new().with_reserved(0b101));
+    let assignment = glass.show(&frame);
+    assert_eq!(
+        (assignment.changed(), assignment.in_use()),
+        (!0b101, !0b101)
+    );
+    assert_eq!(glass.codes[..7], [1, 3, 4, 5, 6, 7, b'g']);
+    assert_eq!(glass.codes[20..24], [0, 2, b'?', b'?']);
+    assert_eq!(glass.degraded(), (3, Some((0, 6))));
+}
+
+#[test]
+fn reserving_a_slot_moves_its_glyph_and_giving_it_back_trusts_nothing_in_it() {
+    let mut glass = Glass::showing(&page([0]));
+    glass.allocator.set_reserved(0b1);
+    assert_eq!(glass.show(&page([0])).changed(), 0b10);
+    glass.allocator.set_reserved(0b10);
+    assert_eq!(glass.show(&page([0])).changed(), 0b1);
+}
+
+#[test]
+fn the_5x10_font_has_four_slots_with_even_codes() {
+    let mut frame = page(0..5);
+    let mut row = frame.row(1);
+    row.slot(3);
+    row.slot(4);
+    let mut glass = Glass::new(Allocator::new().with_font_5x10());
+    assert_eq!(glass.show(&frame).changed(), 0b1111);
+    assert_eq!(glass.codes[..5], [0, 2, 4, 6, b'e']);
+    assert_eq!(glass.allocator.bitmap(3), glyph(3).bitmap());
+    glass.allocator.set_reserved(0b1_1000);
+    glass.show(&frame);
+    assert_eq!(
+        (glass.codes[3], &glass.codes[20..22]),
+        (b'd', &[6, b'?'][..])
+    );
+}
+
+#[test]
+fn after_forgetting_everything_in_use_is_uploaded_again() {
+    let mut glass = Glass::showing(&page(0..3));
+    glass.allocator.forget();
+    assert_eq!(glass.allocator.bitmap(0), Bitmap::BLANK);
+    assert_eq!(glass.show(&page(0..3)).changed(), 0b111);
+}

@@ -1,0 +1,11 @@
+//! What a frame shows, through the public API.
+
+mod allocation;
+mod console;
+mod glass;
+mod properties;
+mod regions;
+mod scrolling;
+mod unicode;
+mod widgets;
+mod wrapping;

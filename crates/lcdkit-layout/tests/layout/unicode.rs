@@ -1,0 +1,186 @@
+//! Text as people have it.
+
+use lcdkit_charset::font;
+use lcdkit_layout::{Bitmap, Fallback, Rom, rom, width};
+
+use crate::glass::{Glass, frame_for};
+
+fn show(rom: &'static Rom, fallback: Fallback, text: &str) -> Glass {
+    let mut frame = frame_for(20, 1, rom, fallback);
+    assert_eq!(frame.row(0).text(text), "");
+    Glass::showing(&frame)
+}
+
+fn on_a00(text: &str) -> Glass {
+    show(&rom::A00, Fallback::default(), text)
+}
+
+fn line(glass: &Glass) -> String {
+    glass.text()[0].trim_end().to_owned()
+}
+
+#[test]
+fn polish_shows_exactly_on_an_a00() {
+    let glass = on_a00("Zażółć 23.5°C €");
+    assert_eq!(line(&glass), "Zażółć 23.5°C €");
+    assert_eq!((glass.slots_in_use(), glass.degraded()), (5, (0, None)));
+}
+
+#[test]
+fn the_degree_sign_is_the_roms_own() {
+    assert_eq!(on_a00("30°C").codes[..5], *b"30\xDFC ");
+    assert_eq!(
+        show(&rom::A02, Fallback::FONT, "30°C").codes[..5],
+        *b"30\xB0C "
+    );
+}
+
+#[test]
+fn the_rom_is_used_where_it_can_be_and_slots_for_the_rest() {
+    let glass = on_a00("äöü æøå");
+    assert_eq!(glass.codes[..8], [0xE1, 0xEF, 0xF5, b' ', 0, 1, 2, b' ']);
+    assert_eq!(line(&glass), "äöü æøå");
+    assert_eq!(line(&on_a00(r"C:\~¥")), r"C:\~¥");
+}
+
+#[test]
+fn decomposed_accents_equal_composed_ones() {
+    let pairs = [
+        ("äéČș", "a\u{308}e\u{301}C\u{30C}s\u{326}"),
+        ("йё", "и\u{306}е\u{308}"),
+        ("ệ", "e\u{323}\u{302}"),
+        ("ガパ", "カ\u{3099}ハ\u{309A}"),
+        ("が", "か\u{3099}"),
+        ("한", "\u{1112}\u{1161}\u{11AB}"),
+    ];
+    for &rom in rom::ALL {
+        for fallback in [Fallback::FONT, Fallback::NO_FONT] {
+            for (composed, decomposed) in pairs {
+                let [a, b] = [composed, decomposed].map(|text| show(rom, fallback, text));
+                assert_eq!(
+                    (a.bitmaps(), a.degraded()),
+                    (b.bitmaps(), b.degraded()),
+                    "{composed}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn typography_turns_plain_at_no_cost() {
+    let glass = on_a00("\u{FEFF}“it’s”\u{A0}1–2—\u{200E}x\u{AD}y");
+    assert_eq!(line(&glass), "\"it's\" 1-2-xy");
+    assert_eq!((glass.slots_in_use(), glass.degraded()), (0, (0, None)));
+    assert_eq!(
+        show(&rom::A02, Fallback::FONT, "“”").codes[..2],
+        [0x12, 0x13]
+    );
+}
+
+#[test]
+fn punctuation_that_means_something_is_uploaded() {
+    assert_eq!(line(&on_a00("¿«Sí»…¡")), "¿«Sí»…¡");
+}
+
+#[test]
+fn both_micro_and_both_ohm_signs_are_in_the_rom() {
+    let glass = on_a00("\u{B5}\u{3BC}\u{2126}\u{3A9}");
+    assert_eq!(glass.codes[..4], [0xE4, 0xE4, 0xF4, 0xF4]);
+}
+
+#[test]
+fn full_width_katakana_use_the_half_width_codes() {
+    assert_eq!(on_a00("データ").codes[..5], [0xC3, 0xDE, 0xB0, 0xC0, b' ']);
+}
+
+#[test]
+fn tabs_stop_at_every_fourth_column() {
+    assert_eq!(line(&on_a00("a\tbcde\tf")), "a   bcde    f");
+}
+
+#[test]
+fn an_emoji_sequence_is_one_replacement_cell() {
+    let england = "🏴\u{E0067}\u{E0062}\u{E0065}\u{E006E}\u{E0067}\u{E007F}";
+    let family = "👨\u{200D}👩\u{200D}👧";
+    let burning_heart = "❤\u{FE0F}\u{200D}🔥";
+    for emoji in [
+        "😀",
+        "👍🏽",
+        "🇵🇱",
+        "1\u{FE0F}\u{20E3}",
+        "☀\u{FE0F}",
+        england,
+        family,
+        burning_heart,
+    ] {
+        let glass = on_a00(&format!("<{emoji}{emoji}>"));
+        assert_eq!(line(&glass), "<??>", "{emoji}");
+        assert_eq!(glass.degraded(), (2, Some((0, 1))));
+        assert_eq!(width(emoji), 1);
+    }
+    assert_eq!(line(&on_a00("a\u{200D}b")), "ab");
+}
+
+#[test]
+fn control_characters_never_show_a_slot() {
+    for fallback in [Fallback::FONT, Fallback::NO_FONT, Fallback::ROM_ONLY] {
+        for control in ('\0'..='\u{9F}').filter(|character| character.is_control()) {
+            let mut frame = frame_for(8, 2, &rom::A02, fallback);
+            frame.row(0).text(&format!("a{control}"));
+            frame.row(1).fill(control);
+            let codes = Glass::showing(&frame).codes;
+            assert!(
+                codes.iter().all(|code| b"a ?".contains(code)),
+                "{control:?}"
+            );
+        }
+    }
+    assert_eq!(line(&on_a00("a\0\x07\x1B\x7Fb")), "ab");
+}
+
+#[test]
+fn without_a_font_letters_lose_their_accents_and_are_reported() {
+    let glass = show(&rom::A00, Fallback::NO_FONT, "“Zaz\u{307}ółć” ä €");
+    assert_eq!(line(&glass), "\"Zazolc\" ä ?");
+    assert_eq!(
+        (glass.slots_in_use(), glass.degraded()),
+        (0, (5, Some((0, 3))))
+    );
+}
+
+#[test]
+fn with_only_the_rom_all_else_is_a_reported_question_mark() {
+    let glass = show(&rom::A00, Fallback::ROM_ONLY, "ä°\té’");
+    assert_eq!(line(&glass), "ä°  ??");
+    assert_eq!(glass.degraded(), (2, Some((0, 4))));
+}
+
+#[test]
+fn a_font_of_ones_own_serves_any_character() {
+    fn own(character: char) -> Option<Bitmap> {
+        match character {
+            '温' | '\u{E000}' | '🌡' | 'ﬁ' => font::bitmap('€'),
+            '\u{2800}' => Some(Bitmap::BLANK),
+            _ => None,
+        }
+    }
+    let glass = show(&rom::A00, Fallback::custom(own), "温\u{E000}🌡ﬁ\u{2800}é");
+    assert_eq!(line(&glass), "€€€€ e");
+    assert_eq!(
+        (glass.slots_in_use(), glass.degraded()),
+        (1, (1, Some((0, 5))))
+    );
+}
+
+#[test]
+fn every_letter_of_the_font_shows_on_every_rom() {
+    for &rom in rom::ALL {
+        for (character, bitmap) in font::iter().filter(|(character, _)| character.is_alphabetic()) {
+            let glass = show(rom, Fallback::FONT, &character.to_string());
+            let exact =
+                Some(glass.codes[0]) == rom.encode(character) || glass.bitmaps()[0] == bitmap;
+            assert!(exact && glass.degraded().0 == 0, "{character} on {rom}");
+        }
+    }
+}

@@ -1,0 +1,257 @@
+//! Bars, big digits, lists and icons, on every ROM.
+
+use lcdkit_layout::{Allocator, Fallback, List, Region, Rom, icon, rom};
+use ufmt::uwrite;
+
+use crate::glass::{Glass, drawn, frame, frame_for};
+
+/// What `draw` shows on each ROM, having checked that nothing degraded.
+fn on_every_rom(columns: u8, rows: u8, draw: impl Fn(&mut Region<'_>)) -> Vec<Glass> {
+    let show = |rom: &'static Rom| {
+        let mut frame = frame_for(columns, rows, rom, Fallback::ROM_ONLY);
+        frame.rows(..).fill('x');
+        draw(&mut frame.rows(..));
+        let glass = Glass::showing(&frame);
+        assert_eq!(glass.degraded(), (0, None), "on {rom}");
+        glass
+    };
+    rom::ALL
+        .iter()
+        .copied()
+        .chain([&rom::ASCII])
+        .map(show)
+        .collect()
+}
+
+/// The height of each column of dots, having checked that it is solid from the bottom.
+fn heights(glass: &Glass) -> Vec<usize> {
+    let dots = glass.dots();
+    let height = |x| {
+        let column: String = dots.iter().map(|line| &line[x..=x]).collect();
+        let lit = column.trim_start_matches('.');
+        assert!(!lit.contains('.'), "{column}");
+        lit.len()
+    };
+    (0..dots[0].len()).map(height).collect()
+}
+
+#[test]
+fn a_bar_grows_dot_by_dot() {
+    for columns in [0, 1, 3] {
+        let across = 5 * usize::from(columns);
+        for value in 0..=32 {
+            let lit = across.min(value as usize * across / 30);
+            for glass in on_every_rom(columns, 2, |region| region.bar(value, 30)) {
+                assert_eq!(
+                    glass.dots(),
+                    vec!["#".repeat(lit) + &".".repeat(across - lit); 16]
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_bar_is_exact_at_the_extremes() {
+    let lit = |value, max| {
+        let mut frame = frame(20, 1);
+        frame.row(0).bar(value, max);
+        Glass::showing(&frame).dots()[0].matches('#').count()
+    };
+    const MAX: u32 = u32::MAX;
+    assert_eq!(
+        [lit(MAX, MAX), lit(MAX - 1, MAX), lit(MAX / 2 + 1, MAX)],
+        [100, 99, 50]
+    );
+    assert_eq!(
+        [lit(MAX, 1), lit(1, MAX), lit(0, 0), lit(5, 0)],
+        [100, 0, 0, 0]
+    );
+}
+
+#[test]
+fn a_vertical_bar_rises_dot_by_dot() {
+    for columns in [0, 1, 2] {
+        for value in 0..=17 {
+            for glass in on_every_rom(columns, 2, |region| region.vertical_bar(value, 16)) {
+                assert_eq!(
+                    heights(&glass),
+                    vec![value.min(16) as usize; 5 * usize::from(columns)]
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_sparkline_ends_with_the_newest_value() {
+    for (columns, expected) in [
+        (0, &[][..]),
+        (1, &[8]),
+        (10, &[0, 0, 1, 2, 3, 4, 5, 6, 7, 8]),
+    ] {
+        for glass in on_every_rom(columns, 1, |region| region.sparkline(1..=8, 8)) {
+            assert_eq!(
+                heights(&glass).into_iter().step_by(5).collect::<Vec<_>>(),
+                expected
+            );
+        }
+    }
+}
+
+#[test]
+fn without_slots_widgets_still_read_as_what_they_are() {
+    let mut frame = frame_for(7, 4, &rom::A02, Fallback::ROM_ONLY);
+    frame.row(0).bar(18, 35);
+    frame.row(1).sparkline([0, 1, 4, 5, 8], 8);
+    frame.rows(2..).big_digits().text("2.5");
+    let mut glass = Glass::new(Allocator::new().with_reserved(0xFF));
+    glass.show(&frame);
+    assert_eq!(glass.text(), ["####   ", "   __##", "==# #==", "#__.__#"]);
+}
+
+/// Reads the seven segments back from the dots of a digit.
+fn segments(dots: &[String], left: usize) -> String {
+    let (bottom, waist) = (dots.len() - 1, dots.len() / 2 - 1);
+    let probes = [
+        ('a', 0, 7),
+        ('b', 4, 14),
+        ('c', bottom - 4, 14),
+        ('d', bottom, 7),
+        ('e', bottom - 4, 0),
+        ('f', 4, 0),
+        ('g', waist, 7),
+    ];
+    let lit = |&(name, y, x): &(char, usize, usize)| {
+        (dots[y].as_bytes()[left + x] == b'#').then_some(name)
+    };
+    probes.iter().filter_map(lit).collect()
+}
+
+#[test]
+fn big_digits_light_their_segments_at_every_height() {
+    let expected = "abcdef bc abdeg abcdg bcfg acdfg acdefg abc abcdefg abcdfg";
+    for (rows, slots) in [(2, 3), (3, 5), (4, 2)] {
+        let shown = on_every_rom(39, rows, |region| region.big_digits().text("0123456789"));
+        assert_eq!(shown[0].slots_in_use(), slots, "{rows} rows");
+        for glass in shown {
+            let dots = glass.dots();
+            let read: Vec<_> = (0..10).map(|digit| segments(&dots, 20 * digit)).collect();
+            assert_eq!(read.join(" "), expected, "{rows} rows");
+        }
+    }
+}
+
+#[test]
+fn a_big_clock_fits_sixteen_columns_and_its_colon_blinks_in_place() {
+    let clock = |colon| {
+        let mut frame = frame(16, 2);
+        uwrite!(frame.rows(..).big_digits(), "{}{}{}°", 12, colon, 48).unwrap();
+        Glass::showing(&frame)
+    };
+    let (on, off) = (clock(":"), clock("\u{A0}"));
+    let differ: Vec<_> = (0..32)
+        .filter(|&cell| on.bitmaps()[cell] != off.bitmaps()[cell])
+        .collect();
+    assert_eq!(differ, [7, 23]);
+    assert_eq!(
+        (segments(&on.dots(), 60).as_str(), on.codes[15]),
+        ("abcdefg", 0xDF)
+    );
+}
+
+#[test]
+fn a_big_digit_shows_whole_or_not_at_all() {
+    for columns in [0, 1, 2] {
+        for glass in on_every_rom(columns, 2, |region| region.big_digits().text("8.C")) {
+            assert!(glass.codes.iter().all(|&code| code == b' '));
+        }
+    }
+    assert_eq!(
+        drawn(5, 1, |mut region| region.big_digits().text("-1.5")),
+        ["-1.5 "]
+    );
+}
+
+const ITEMS: [&str; 4] = ["one", "two", "thirteen", "four"];
+
+#[test]
+fn a_list_scrolls_only_as_far_as_its_selection_needs() {
+    let mut list = List::new();
+    let mut step = |go: fn(&mut List, usize)| {
+        go(&mut list, ITEMS.len());
+        drawn(7, 2, |mut region| region.list(&mut list, &ITEMS)).join("|")
+    };
+    assert_eq!(step(List::select_next), " one   |>two  ↓");
+    assert_eq!(step(List::select_next), " two  ↑|>thir…↓");
+    assert_eq!(step(List::select_previous), ">two  ↑| thir…↓");
+    assert_eq!(step(List::select_previous), ">one   | two  ↓");
+    assert_eq!(step(List::select_previous), " thir…↑|>four  ");
+    assert_eq!(step(List::select_next), ">one   | two  ↓");
+}
+
+#[test]
+fn a_list_follows_items_that_go_away() {
+    let mut list = List::new();
+    list.select(usize::MAX);
+    let mut show = |count| {
+        let rows = drawn(5, 2, |mut region| region.list(&mut list, &ITEMS[..count]));
+        (rows.join("|"), list.selected())
+    };
+    assert_eq!(show(4), (" th…↑|>fo… ".into(), 3));
+    assert_eq!(show(2), (" one |>two ".into(), 1));
+    assert_eq!(show(0), ("     |     ".into(), 0));
+}
+
+#[test]
+fn a_list_shows_its_selection_at_any_width_on_every_rom() {
+    for (columns, expected) in [(0, ""), (1, ">"), (3, ">o…"), (5, ">one↓")] {
+        for glass in on_every_rom(columns, 1, |region| region.list(&mut List::new(), &ITEMS)) {
+            assert_eq!(glass.text(), [expected]);
+        }
+    }
+}
+
+#[test]
+fn list_items_can_be_drawn_by_the_caller() {
+    let mut list = List::new();
+    list.select(999);
+    let rows = drawn(7, 2, |mut region| {
+        region.list_with(&mut list, 1000, |index, row| {
+            uwrite!(row, "#{}", index).unwrap()
+        });
+    });
+    assert_eq!(rows, [" #998 ↑", ">#999  "]);
+}
+
+#[test]
+fn icons_are_distinct_and_show_on_every_rom() {
+    use icon::*;
+    let mut icons = vec![
+        ARROW_UP,
+        ARROW_DOWN,
+        BELL,
+        CHECK,
+        DROP,
+        HEART,
+        LOCK,
+        THERMOMETER,
+    ];
+    icons.extend([0, 20, 40, 60, 80, 100].map(battery));
+    icons.extend([0, 1, 2, 3, 4].map(signal));
+    for (index, icon) in icons.iter().enumerate() {
+        assert!(
+            icons[..index]
+                .iter()
+                .all(|other| other.bitmap() != icon.bitmap())
+        );
+        assert!(rom::ASCII.encode(icon.stand_in()).is_some());
+        for glass in on_every_rom(1, 1, |region| region.glyph(icon)) {
+            let from_rom = icon
+                .character()
+                .is_some_and(|own| glass.text()[0] == own.to_string());
+            assert!(from_rom || glass.bitmaps() == [icon.bitmap()]);
+        }
+    }
+    assert_eq!((battery(255), signal(255)), (battery(100), signal(4)));
+}
