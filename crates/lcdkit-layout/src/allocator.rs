@@ -5,7 +5,7 @@ use lcdkit_charset::Bitmap;
 use crate::cell::{Cell, Rank};
 use crate::dots::Dots;
 use crate::frame::Frame;
-use crate::report::{Assignment, Report};
+use crate::report::{Assignment, Report, SlotError};
 use crate::sheet::Sheet;
 
 const SLOTS: usize = 8;
@@ -44,6 +44,9 @@ pub struct Allocator {
     shown: u8,
     reserved: u8,
     existing: u8,
+    /// The reserved slots whose bitmaps are kept here, and those of them still to be uploaded.
+    pinned: u8,
+    unsent: u8,
     resident: [Dots; SLOTS],
 }
 
@@ -55,6 +58,8 @@ impl Allocator {
             shown: 0,
             reserved: 0,
             existing: ALL_SLOTS,
+            pinned: 0,
+            unsent: 0,
             resident: Dots::blanks(),
         }
     }
@@ -64,6 +69,7 @@ impl Allocator {
     #[must_use]
     pub const fn with_font_5x10(mut self) -> Self {
         self.existing = 0x0F;
+        self.pinned &= self.existing;
         self.forget();
         self
     }
@@ -78,8 +84,35 @@ impl Allocator {
     /// Leaves the slots in a mask (bit 0 is slot 0) to you, and takes back all others. Define them
     /// through the driver and show them with [`Region::slot`](crate::Region::slot).
     pub const fn set_reserved(&mut self, slots: u8) {
+        // What is taken back may still be on the glass.
+        self.shown |= self.reserved & !slots;
         self.reserved = slots;
         self.defined &= !slots;
+        self.pinned &= slots;
+        self.unsent &= slots;
+    }
+
+    /// Reserves `slot` and keeps `bitmap` for it, to be uploaded as the allocator's own are: the next
+    /// assignment lists it as changed, unless it held these dots already, and every one as in use.
+    ///
+    /// # Errors
+    ///
+    /// If the display has no such slot.
+    pub fn pin(&mut self, slot: u8, bitmap: Bitmap) -> Result<(), SlotError> {
+        let bit = bit(slot) & self.existing;
+        let resident = self.resident.get_mut(usize::from(slot));
+        let resident = resident.filter(|_| bit != 0).ok_or(SlotError { slot })?;
+        if core::mem::replace(resident, bitmap.into()) != *resident || self.pinned & bit == 0 {
+            self.unsent |= bit;
+        }
+        self.pinned |= bit;
+        self.set_reserved(self.reserved | bit);
+        Ok(())
+    }
+
+    /// Takes back a slot that was pinned or reserved. Any other is left as it is.
+    pub fn unpin(&mut self, slot: u8) {
+        self.set_reserved(self.reserved & !bit(slot));
     }
 
     /// The mask of reserved slots.
@@ -90,13 +123,14 @@ impl Allocator {
     /// Forgets what the slots hold, so that the next assignment has them all uploaded: for after a
     /// failed upload or a loss of power.
     pub const fn forget(&mut self) {
-        (self.defined, self.shown) = (0, 0);
+        self.defined = 0;
+        self.unsent = self.pinned;
     }
 
-    /// What `slot` must hold. Blank for a slot that is empty, reserved or not there.
+    /// What `slot` must hold. Blank for a slot that is empty, reserved but not pinned, or not there.
     pub fn bitmap(&self, slot: u8) -> Bitmap {
         let dots = match self.resident.get(usize::from(slot)) {
-            Some(&dots) if self.defined & (1 << slot) != 0 => dots,
+            Some(&dots) if (self.defined | self.pinned) & bit(slot) != 0 => dots,
             _ => Dots::BLANK,
         };
         dots.into()
@@ -130,8 +164,8 @@ impl Allocator {
             };
         }
         Assignment {
-            changed,
-            in_use: self.shown,
+            changed: changed | core::mem::take(&mut self.unsent),
+            in_use: self.shown | self.pinned,
             report,
         }
     }
@@ -144,7 +178,7 @@ impl Allocator {
     #[inline(never)]
     fn settle(&mut self, choice: &Choice) -> u8 {
         // Three rounds of the slots: those that hold nothing, those not on the glass, and any.
-        let avoid = u32::from(self.defined) | u32::from(self.shown) << SLOTS;
+        let avoid = u32::from(self.defined | self.shown) | u32::from(self.shown) << SLOTS;
         let mut free = self.available() & !choice.kept;
         let mut placed = 0;
         for step in 0..3 * SLOTS {
@@ -180,6 +214,11 @@ impl Default for Allocator {
     fn default() -> Self {
         Self::new()
     }
+}
+
+/// The mask of `slot` alone, or of nothing if there is no such slot.
+fn bit(slot: u8) -> u8 {
+    1u8.checked_shl(slot.into()).unwrap_or(0)
 }
 
 /// The distinct bitmaps that get a slot.

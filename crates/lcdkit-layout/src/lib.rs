@@ -28,7 +28,7 @@ pub use fallback::Fallback;
 pub use frame::{Frame, SizeError};
 pub use glyph::Glyph;
 pub use region::Region;
-pub use report::{Assignment, Report};
+pub use report::{Assignment, Report, SlotError};
 pub use scroll::Scroll;
 pub use shaper::width;
 pub use style::{Align, Wrap};

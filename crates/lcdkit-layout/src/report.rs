@@ -1,4 +1,6 @@
-//! What the allocator tells about a frame.
+//! What the allocator tells its caller.
+
+use core::fmt;
 
 /// The outcome of [`Allocator::assign`](crate::Allocator::assign). In its masks, bit 0 is slot 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +18,8 @@ impl Assignment {
         self.changed
     }
 
-    /// The slots that the frame shows, apart from reserved ones.
+    /// The slots whose bitmaps matter: those that the frame shows, and the pinned ones. A slot that is
+    /// only reserved is never among them.
     pub const fn in_use(&self) -> u8 {
         self.in_use
     }
@@ -70,3 +73,29 @@ impl Report {
         Some((row, column as u8))
     }
 }
+
+/// The display has no such glyph slot.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct SlotError {
+    pub(crate) slot: u8,
+}
+
+impl SlotError {
+    /// The slot that was asked for.
+    pub const fn slot(&self) -> u8 {
+        self.slot
+    }
+}
+
+impl fmt::Display for SlotError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "no glyph slot {}: they are 0 to 7, or 0 to 3 with the 5x10 font",
+            self.slot
+        )
+    }
+}
+
+impl core::error::Error for SlotError {}

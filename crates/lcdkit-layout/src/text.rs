@@ -110,12 +110,19 @@ pub(crate) fn write_unicode(region: &mut Region<'_>, character: char) -> Outcome
 }
 
 impl Region<'_> {
-    /// Writes `text` at the pen, and returns what did not fit below the last row.
+    /// Writes `text` at the pen. What does not fit is cut off.
     ///
     /// A full row goes on in the next, unless [`with_wrap`](Self::with_wrap) says otherwise. `\n`,
     /// `\r\n` and `\r` start a row, tabs stop at every fourth column, and other control characters
     /// show nothing.
-    pub fn text<'t>(&mut self, text: &'t str) -> &'t str {
+    #[inline]
+    pub fn text(&mut self, text: &str) {
+        self.page(text);
+    }
+
+    /// As [`text`](Self::text), and returns what did not fit below the last row: the next page. That
+    /// is shorter than `text` whenever the region had room.
+    pub fn page<'t>(&mut self, text: &'t str) -> &'t str {
         let mut characters = text.chars();
         // The text from the start of the last cell, and from the start of its word.
         let (mut from_cell, mut from_word) = (text, text);
@@ -147,7 +154,7 @@ impl Region<'_> {
         }
     }
 
-    /// Writes `text` wrapped at words, and returns what did not fit: the next page.
+    /// As [`page`](Self::page), wrapped at words.
     ///
     /// ```
     /// # use lcdkit_layout::{Fallback, Frame, rom};
@@ -158,7 +165,7 @@ impl Region<'_> {
     #[inline]
     pub fn wrapped<'t>(&mut self, text: &'t str) -> &'t str {
         let wrap = core::mem::replace(&mut self.pen.wrap, Wrap::Word);
-        let rest = self.text(text);
+        let rest = self.page(text);
         self.pen.wrap = wrap;
         rest
     }
@@ -169,7 +176,7 @@ impl Region<'_> {
         self.put_picture(cell);
     }
 
-    /// Writes, at the pen, whatever you have defined in a slot that is
+    /// Writes, at the pen, a slot that is [pinned](crate::Allocator::pin) or
     /// [reserved](crate::Allocator::set_reserved). Any other slot shows as `?` and is reported.
     pub fn slot(&mut self, slot: u8) {
         self.put_picture(match slot {

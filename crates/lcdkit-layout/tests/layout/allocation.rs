@@ -167,7 +167,7 @@ fn reserving_a_slot_moves_its_glyph_and_giving_it_back_trusts_nothing_in_it() {
     let mut glass = Glass::showing(&page([0]));
     glass.allocator.set_reserved(0b1);
     assert_eq!(glass.show(&page([0])).changed(), 0b10);
-    glass.allocator.set_reserved(0b10);
+    glass.allocator.set_reserved(!0b1);
     assert_eq!(glass.show(&page([0])).changed(), 0b1);
 }
 
@@ -194,5 +194,41 @@ fn after_forgetting_everything_in_use_is_uploaded_again() {
     let mut glass = Glass::showing(&page(0..3));
     glass.allocator.forget();
     assert_eq!(glass.allocator.bitmap(0), Bitmap::BLANK);
-    assert_eq!(glass.show(&page(0..3)).changed(), 0b111);
+    glass.slots = [None; 8];
+    glass.show(&page(0..3));
+    assert_eq!(glass.bitmaps()[..3], bitmaps(0..3));
+}
+
+#[test]
+fn a_pinned_slot_is_uploaded_when_it_changes_and_is_always_in_use() {
+    let mut frame = page([1]);
+    let mut glass = Glass::new(Allocator::new());
+    let mut pin = |frame: &TestFrame, number| {
+        glass.allocator.pin(0, glyph(number).bitmap()).unwrap();
+        let assignment = *glass.show(frame);
+        assert_eq!(glass.slots[0], Some(glyph(number).bitmap()));
+        (assignment.changed(), assignment.in_use())
+    };
+    assert_eq!(pin(&frame, 7), (0b11, 0b11));
+    assert_eq!(pin(&frame, 7), (0b00, 0b11));
+    frame.row(1).slot(0);
+    assert_eq!(pin(&frame, 8), (0b01, 0b11));
+    assert_eq!((glass.codes[20], glass.degraded()), (0, (0, None)));
+
+    glass.allocator.forget();
+    assert_eq!(glass.show(&frame).changed() & 1, 1);
+    glass.allocator.unpin(0);
+    glass.allocator.unpin(200);
+    // It may still be on the glass, so it is not the first to be used again.
+    assert_eq!(glass.show(&page([2])).in_use() & 1, 0);
+    assert_eq!(glass.show(&page(0..8)).in_use(), 0xFF);
+}
+
+#[test]
+fn a_slot_that_is_not_there_cannot_be_pinned() {
+    let mut allocator = Allocator::new().with_font_5x10();
+    for slot in [4, 8, 255] {
+        assert_eq!(allocator.pin(slot, Bitmap::FULL).unwrap_err().slot(), slot);
+    }
+    assert_eq!(allocator.reserved(), 0);
 }

@@ -103,7 +103,7 @@ fn paging_loses_repeats_and_reorders_nothing() {
         let (mut rest, mut seen) = (input.as_str(), String::new());
         while !rest.is_empty() {
             let mut frame = frame(columns, rows);
-            let next = frame.rows(..).with_wrap(wrap).with_align(align).text(rest);
+            let next = frame.rows(..).with_wrap(wrap).with_align(align).page(rest);
             assert!(next.len() < rest.len() && rest.ends_with(next));
             rest = next;
             seen += &text(&frame).concat();
@@ -200,7 +200,7 @@ fn scribble(rng: &mut Rng, region: Region<'_>, depth: u8) {
         let index = number(rng) as usize;
         let index = pick(rng, &[index, usize::MAX]);
         match rng.u8(..if depth == 0 { 18 } else { 22 }) {
-            0 | 1 => assert!(input.ends_with(region.text(&input))),
+            0 | 1 => assert!(input.ends_with(region.page(&input))),
             2 => assert!(input.ends_with(region.wrapped(&input))),
             3 => (0..rng.u8(..14)).for_each(|_| region.glyph(&glyph(rng.u8(..14)))),
             4 => region.glyph(&pick(rng, &[icon::battery, icon::signal])(byte(rng))),

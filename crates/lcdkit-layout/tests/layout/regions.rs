@@ -30,7 +30,7 @@ fn a_failed_reset_leaves_the_frame_as_it_was() {
 #[test]
 fn an_empty_frame_takes_nothing() {
     let mut frame = Frame::empty();
-    assert_eq!(frame.rows(..).text("abc"), "abc");
+    assert_eq!(frame.rows(..).page("abc"), "abc");
     assert!(text(&frame).is_empty());
 }
 
@@ -55,7 +55,7 @@ fn nothing_reaches_outside_a_region() {
     frame.rows(..).fill('.');
     let mut inner = frame.area(1..3, 1..=4);
     inner.fill('#');
-    assert_eq!(inner.area(1..9, 2..).text("abcdef"), "cdef");
+    assert_eq!(inner.area(1..9, 2..).page("abcdef"), "cdef");
     inner.row(2).text("no");
     frame.at(9, 0).text("no");
     frame.at(0, 255).text("no");

@@ -7,7 +7,7 @@ use crate::glass::{Glass, frame_for};
 
 fn show(rom: &'static Rom, fallback: Fallback, text: &str) -> Glass {
     let mut frame = frame_for(20, 1, rom, fallback);
-    assert_eq!(frame.row(0).text(text), "");
+    assert_eq!(frame.row(0).page(text), "");
     Glass::showing(&frame)
 }
 

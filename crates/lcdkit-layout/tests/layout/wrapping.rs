@@ -19,7 +19,7 @@ fn a_full_row_and_a_newline_skip_no_row() {
     for wrap in [Wrap::Character, Wrap::Word, Wrap::None] {
         for newline in ["\n", "\r\n", "\r", "\u{2028}"] {
             let input = format!("full{newline}next");
-            let rows = drawn(4, 3, |region| region.with_wrap(wrap).text(&input).len());
+            let rows = drawn(4, 3, |region| region.with_wrap(wrap).text(&input));
             assert_eq!(rows, ["full", "next", "    "], "{wrap:?} {newline:?}");
         }
     }
@@ -29,7 +29,7 @@ fn a_full_row_and_a_newline_skip_no_row() {
 fn text_past_the_last_row_is_returned_and_never_drawn_over_the_first() {
     let (a, b) = ("a".repeat(16), "b".repeat(16));
     let mut frame = frame(16, 2);
-    assert_eq!(frame.rows(..).text(&format!("{a}{b}c")), "c");
+    assert_eq!(frame.rows(..).page(&format!("{a}{b}c")), "c");
     assert_eq!(text(&frame), [a, b]);
 }
 
