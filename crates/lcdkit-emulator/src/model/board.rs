@@ -1,7 +1,8 @@
 //! What stands between the host and a module: GPIO wires, an expander, or the chip's own I2C port.
 
 use super::mcp::Mcp;
-use super::module::{Cause, Module};
+use super::module::Module;
+use super::unit::Cause;
 use super::{Journal, Spec};
 use crate::config::Adapter;
 use crate::line::{DATA, Drive, ENABLES, Lines, RW};
@@ -268,7 +269,7 @@ impl Board {
             Fault::DoubledPulse { after }
             | Fault::LostPulse { after }
             | Fault::FlippedBit { after, .. } => {
-                self.module.armed.push((after, fault));
+                self.module.armed.arm(after, fault);
             }
             Fault::BusError { .. } | Fault::LostAcknowledge { .. } => {}
             Fault::LcdPowerLoss => self.module.power_cycle(now),

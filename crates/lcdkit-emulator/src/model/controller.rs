@@ -144,6 +144,7 @@ impl Controller {
             now,
             controller: self.index,
             instruction: None,
+            note: "",
         }
     }
 
@@ -192,7 +193,10 @@ impl Controller {
         let forced = strobe.origin == Origin::Noise || spec.has(Quirk::BusyWriteRuns);
         let refused = busy && (resetting || !forced);
         if refused && (self.state.eight_bit || !spec.has(Quirk::BusyNibbleCounts)) {
-            journal.attribute(self.index, self.decode(strobe));
+            self.last = self.state.eight_bit.then(|| self.decode(strobe));
+            if let Some(instruction) = self.last {
+                journal.attribute(self.index, instruction);
+            }
             return None;
         }
 

@@ -29,6 +29,8 @@ pub(super) struct Moment {
     pub(super) controller: u8,
     /// `None` while the transfer is incomplete; [`Journal::attribute`] fills it in.
     pub(super) instruction: Option<Instruction>,
+    /// The detail of a timing violation.
+    pub(super) note: &'static str,
 }
 
 impl Journal {
@@ -58,7 +60,7 @@ impl Journal {
         };
         let measured = at.now.saturating_sub(since);
         if measured < required {
-            self.push(at, rule, Some((measured, required)), String::new());
+            self.push(at, rule, Some((measured, required)), at.note.into());
         }
         measured >= required
     }

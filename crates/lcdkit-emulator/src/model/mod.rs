@@ -3,10 +3,12 @@
 
 mod board;
 mod controller;
+mod damage;
 mod journal;
 mod mcp;
 mod module;
 mod state;
+mod unit;
 mod world;
 
 pub(crate) use board::Board;

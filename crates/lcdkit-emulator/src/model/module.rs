@@ -1,78 +1,13 @@
 //! A module as its connector sees it: edges, bus timing, and who drives the data lines.
 
-use super::controller::{Controller, Origin, Strobe};
+use super::controller::{Origin, Strobe};
+use super::damage::{Armed, Damage};
 use super::state::fill_with_noise;
+use super::unit::{Cause, Pulse, Unit};
 use super::{Journal, Spec, State};
 use crate::line::{COLORS, DATA, Drive, ENABLE, ENABLES, LAMPS, LOW_DATA, Lines, RS, RW};
 use crate::time::Nanos;
-use crate::{Backlight, Fault, Glass, Interface, Line, Polarity, Quirk, Rule, Sample, WarmStart};
-
-/// What changed the lines.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Cause {
-    Host,
-    /// Power-on, a fault or a preset, leaving levels that the host can read back.
-    Outside,
-    /// The same where it cannot, so it cannot end a pulse cleanly either.
-    Hidden,
-}
-
-/// What a fault does to one strobe.
-#[derive(Clone, Copy, Debug, Default)]
-struct Damage {
-    lost: bool,
-    doubled: bool,
-    flipped: u8,
-}
-
-/// E is high.
-#[derive(Clone, Copy, Debug)]
-struct Pulse {
-    cause: Cause,
-    damage: Damage,
-    /// During a read: the byte, and its levels on D7-D0.
-    output: Option<(u8, u8)>,
-}
-
-/// One controller, with the recent history of its enable line.
-#[derive(Debug)]
-struct Unit {
-    controller: Controller,
-    pulse: Option<Pulse>,
-    rose_at: Option<Nanos>,
-    fell_at: Option<Nanos>,
-    /// Hold times run from here.
-    held_from: Option<Nanos>,
-    latched_write: bool,
-}
-
-impl Unit {
-    fn power_on(spec: &Spec, index: u8, now: Nanos) -> Self {
-        let controller = Controller::power_on(spec, index, now);
-        Self {
-            controller,
-            pulse: None,
-            rose_at: None,
-            fell_at: None,
-            held_from: None,
-            latched_write: false,
-        }
-    }
-
-    /// The data lines that the controller is driving, and their levels.
-    fn output(&self) -> Option<(Lines, Lines)> {
-        let pulse = self.pulse.filter(|pulse| !pulse.damage.lost)?;
-        let lines = if self.controller.state.eight_bit {
-            DATA
-        } else {
-            DATA & !LOW_DATA
-        };
-        Some((
-            lines,
-            Lines::from(pulse.output?.1 ^ pulse.damage.flipped) & lines,
-        ))
-    }
-}
+use crate::{Backlight, Glass, Interface, Line, Polarity, Quirk, Rule, Sample, WarmStart};
 
 #[derive(Debug)]
 pub(crate) struct Module {
@@ -89,8 +24,7 @@ pub(crate) struct Module {
     contended: Lines,
     address_changed_at: Option<Nanos>,
     data_changed_at: Option<Nanos>,
-    /// Strobe faults, each with how many strobes are still to pass.
-    pub(super) armed: Vec<(u64, Fault)>,
+    pub(super) armed: Armed,
     pub(crate) backlight: Backlight,
 }
 
@@ -121,7 +55,7 @@ impl Module {
             contended: 0,
             address_changed_at: None,
             data_changed_at: None,
-            armed: Vec::new(),
+            armed: Armed::default(),
             backlight: Backlight::ON,
         }
     }
@@ -246,12 +180,10 @@ impl Module {
     }
 
     fn require(&mut self, index: usize, rule: Rule, since: Option<Nanos>, now: Nanos) {
-        let controller = &self.units[index].controller;
-        let is_hold = matches!(rule, Rule::AddressHold | Rule::DataHold);
-        let at = if is_hold {
-            controller.after(now)
-        } else {
-            controller.during(now)
+        let unit = &self.units[index];
+        let at = match rule {
+            Rule::AddressHold | Rule::DataHold => unit.holding(now),
+            _ => unit.controller.during(now),
         };
         self.journal
             .require(at, rule, since, self.spec.panel.timing.limit_ns(rule));
@@ -273,6 +205,7 @@ impl Module {
         unit.fell_at = (cause == Cause::Host).then_some(now);
         unit.held_from = unit.fell_at.filter(|_| pulse.cause != Cause::Hidden);
         unit.latched_write = !read;
+        unit.inherited = pulse.cause != Cause::Host;
         let strobe = Strobe {
             rs: self.levels & RS != 0,
             read,
@@ -346,21 +279,7 @@ impl Module {
 
     fn count_strobe(&mut self) -> Damage {
         self.journal.stats.strobes += 1;
-        let mut damage = Damage::default();
-        self.armed.retain_mut(|(remaining, fault)| {
-            if *remaining > 0 {
-                *remaining -= 1;
-                return true;
-            }
-            match *fault {
-                Fault::LostPulse { .. } => damage.lost = true,
-                Fault::DoubledPulse { .. } => damage.doubled = true,
-                Fault::FlippedBit { line, .. } => damage.flipped ^= (line.bit() & DATA) as u8,
-                _ => {}
-            }
-            false
-        });
-        damage
+        Damage::of(self.armed.count())
     }
 
     fn deliver(&mut self, index: usize, mut strobe: Strobe, damage: Damage, now: Nanos) {

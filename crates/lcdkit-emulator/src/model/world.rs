@@ -4,6 +4,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use super::Board;
+use super::damage::Armed;
 use crate::log::Ring;
 use crate::time::Nanos;
 use crate::{ConfigError, Fault, Stats, Transfer};
@@ -50,8 +51,7 @@ pub(crate) struct World {
     /// The ticket of the I2C transaction that holds the bus.
     pub(crate) i2c_owner: Option<u64>,
     pub(crate) i2c_tickets: u64,
-    /// Bus faults: how many operations are still to pass, and whether the failing one takes effect.
-    armed: Vec<(u64, bool)>,
+    armed: Armed,
     capacity: usize,
 }
 
@@ -66,7 +66,7 @@ impl World {
             transfers: Ring::new(capacity),
             i2c_owner: None,
             i2c_tickets: 0,
-            armed: Vec::new(),
+            armed: Armed::default(),
             capacity,
         }
     }
@@ -87,22 +87,13 @@ impl World {
     /// Counts one operation, which is where a bus fault strikes.
     pub(crate) fn operate(&mut self) -> Outcome {
         self.stats.operations += 1;
-        let mut outcome = Outcome {
-            takes_effect: true,
-            succeeds: true,
-        };
-        self.armed.retain_mut(|(remaining, takes_effect)| {
-            if *remaining == 0 {
-                outcome = Outcome {
-                    takes_effect: *takes_effect,
-                    succeeds: false,
-                };
-                return false;
-            }
-            *remaining -= 1;
-            true
-        });
-        outcome
+        let faults = self.armed.count();
+        Outcome {
+            takes_effect: faults
+                .iter()
+                .all(|fault| matches!(fault, Fault::LostAcknowledge { .. })),
+            succeeds: faults.is_empty(),
+        }
     }
 
     fn find(&self, address: u8) -> Option<Target> {
@@ -169,8 +160,9 @@ impl World {
 
     pub(crate) fn inject(&mut self, board: usize, fault: Fault) {
         match fault {
-            Fault::BusError { after } => self.armed.push((after, false)),
-            Fault::LostAcknowledge { after } => self.armed.push((after, true)),
+            Fault::BusError { after } | Fault::LostAcknowledge { after } => {
+                self.armed.arm(after, fault)
+            }
             _ => self.boards[board].inject(fault, self.now),
         }
     }

@@ -3,7 +3,6 @@ use std::fmt;
 use std::sync::LazyLock;
 
 use lcdkit_charset::{Bitmap, font};
-use unicode_width::UnicodeWidthChar;
 
 /// Each pattern of the font, and the one character that stands for it: the lowest that is one
 /// column wide, or failing that the lowest.
@@ -16,8 +15,10 @@ static CHARACTERS: LazyLock<HashMap<Dots, char>> = LazyLock::new(|| {
     glyphs.into_iter().collect()
 });
 
+/// Whether a font character takes one terminal column. A width crate's answers change between its
+/// releases, and committed snapshots must not.
 pub(super) fn is_narrow(character: char) -> bool {
-    character.width() == Some(1)
+    !matches!(character, '\u{AD}' | '⏩'..='⏬' | '\u{2E80}'..='\u{D7A3}' | '\u{FF00}'..='\u{FF60}' | '\u{1F300}'..)
 }
 
 /// The dots of one cell, without the cursor. It prints as rows of `#` and `.`.

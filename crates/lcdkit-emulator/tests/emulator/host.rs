@@ -1,5 +1,6 @@
 //! A slow, careful host on GPIO.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
 use lcdkit_emulator::{Emulator, Line, Panel, Quirk, Rule, Wiring};
@@ -22,6 +23,12 @@ pub(crate) fn broken(lcd: &Emulator) -> Vec<Rule> {
         .iter()
         .map(|violation| violation.rule)
         .collect()
+}
+
+pub(crate) fn panic_message(action: impl FnOnce()) -> Option<String> {
+    catch_unwind(AssertUnwindSafe(action))
+        .err()
+        .map(|payload| *payload.downcast().unwrap())
 }
 
 pub(crate) struct Host {

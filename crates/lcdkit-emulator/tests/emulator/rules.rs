@@ -1,12 +1,11 @@
 //! Each rule passes when met exactly, and is caught when missed by 1 ns.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
 use embedded_hal::digital::OutputPin;
 use lcdkit_emulator::{Emulator, Instruction, Line, Panel, Quirk, Rule, Timing, Wiring, modules};
 
-use crate::host::{Host, broken, ms, ns, us};
+use crate::host::{Host, broken, ms, ns, panic_message, us};
 
 /// The figures as the datasheets print them, in ns, for the rules in `BUS_RULES`.
 const TABLES: [(Panel, [u64; 8]); 8] = [
@@ -297,12 +296,6 @@ fn a_violation_reads_as_a_whole_story() {
         "busy at 95.023ms: measured 2ms, required 2.174211ms\n  instruction: clear display\n  \
          remedy: wait longer after this instruction, or poll the busy flag"
     );
-}
-
-fn panic_message(action: impl FnOnce()) -> Option<String> {
-    catch_unwind(AssertUnwindSafe(action))
-        .err()
-        .map(|payload| *payload.downcast().unwrap())
 }
 
 fn pulse_too_early(mut enable: impl OutputPin) {

@@ -1,0 +1,228 @@
+//! Snapshot text. The `format_1` fixtures stand for users' committed files: never accept a change to one.
+
+use std::collections::HashMap;
+
+use embedded_hal::i2c::I2c;
+use insta::assert_snapshot;
+use lcdkit_charset::font;
+use lcdkit_emulator::{Chip, Dots, Emulator, Glass, Interface, Panel, WarmStart, Wiring, rom};
+use unicode_width::UnicodeWidthChar;
+
+use crate::host::{Host, ms, panic_message};
+
+const PANEL: Panel = Panel::new(16, 2);
+const FLAG: [u8; 8] = [0x1F, 0x15, 0x1F, 0x10, 0x10, 0x10, 0x10, 0x18];
+const STAIRS: [u8; 8] = [0x01, 0x01, 0x03, 0x03, 0x07, 0x07, 0x0F, 0x1D];
+
+/// Defines glyphs in these slots, then writes `text`.
+fn showing(panel: Panel, glyphs: &[(u8, [u8; 8])], text: &[u8]) -> Host {
+    let host = Host::ready(panel);
+    for (slot, rows) in glyphs {
+        host.commands(&[0x40 | slot << 3]).write(rows);
+    }
+    host.commands(&[0x80]).write(text);
+    host
+}
+
+fn text_after(panel: Panel, commands: &[u8]) -> Glass {
+    showing(panel, &[], b"Hi").commands(commands).lcd.screen()
+}
+
+/// The RGB shield with these of GPA6, GPA7 and GPB0 high, and so dark.
+fn shield(dark: u16) -> Glass {
+    let lcd = Emulator::new(PANEL, Wiring::mcp23017(0x20));
+    lcd.warm_start(Interface::FourBit);
+    lcd.expander().set_outputs(dark);
+    lcd.i2c().write(0x20, &[0x00, 0x00, 0x00]).unwrap();
+    lcd.screen()
+}
+
+fn warm(chip: Chip) -> Glass {
+    let lcd = Emulator::new(PANEL.with_chip(chip), Wiring::gpio4());
+    lcd.warm_start(WarmStart::new(Interface::FourBit).with_graphics_mode());
+    lcd.screen()
+}
+
+#[test]
+fn format_1_states() {
+    let cold = |panel| Emulator::new(panel, Wiring::gpio4()).screen();
+    let screens = [
+        ("plain", text_after(PANEL, &[])),
+        ("underline", text_after(PANEL, &[0x0E])),
+        ("blink", text_after(PANEL, &[0x0D, 0xC3])),
+        ("both", text_after(PANEL, &[0x0F])),
+        ("off", text_after(PANEL, &[0x0B])),
+        ("one line", text_after(PANEL, &[0x20])),
+        ("5x10", text_after(Panel::new(8, 1), &[0x24])),
+        ("cold 16x2", cold(PANEL)),
+        ("cold 20x4", cold(Panel::new(20, 4))),
+        ("cold split 16x1", cold(Panel::split(16))),
+        ("half of a 40x4", text_after(Panel::new(40, 4), &[])),
+        ("dark", shield(0x1C0)),
+        ("red", shield(0x180)),
+        ("contrast", warm(Chip::St7032)),
+        ("graphics", warm(Chip::Ws0010)),
+    ];
+    assert_snapshot!(
+        screens
+            .map(|(name, glass)| format!("{name}\n{glass}\n"))
+            .join("\n")
+    );
+}
+
+#[test]
+fn format_1_legend() {
+    let glyphs: Vec<_> = (0..8)
+        .map(|slot| (slot, STAIRS.map(|row| row ^ slot)))
+        .collect();
+    let host = showing(
+        PANEL,
+        &glyphs,
+        b"\x07\x06\x05\x04\x03\x02\x01\x00 \x07\x0F 5\xFC",
+    );
+    assert_snapshot!(host.lcd.screen());
+}
+
+#[test]
+fn format_1_roms() {
+    let mut text = String::new();
+    for rom in [&rom::A00, &rom::A02, &rom::ST7066U_0B, &rom::CYRILLIC] {
+        for first in [0x10, 0x60, 0xB0] {
+            let host = showing(
+                Panel::new(40, 2).with_rom(rom),
+                &[],
+                &(first..=first + 79).collect::<Vec<_>>(),
+            );
+            text += &format!("{rom} from {first:#X}\n{}\n\n", host.lcd.screen());
+        }
+    }
+    assert_snapshot!(text);
+}
+
+/// A redrawn, added or removed font glyph changes how some custom glyph prints.
+#[test]
+fn format_1_characters() {
+    let mut characters: Vec<_> = font::iter()
+        .map(|(_, bitmap)| {
+            (
+                Dots::from(bitmap).character().unwrap(),
+                u64::from_be_bytes(*bitmap.rows()),
+            )
+        })
+        .collect();
+    characters.sort();
+    characters.dedup();
+    let entries: Vec<_> = characters
+        .iter()
+        .map(|(character, rows)| format!("{character} {rows:016x}"))
+        .collect();
+    assert_snapshot!(
+        entries
+            .chunks(5)
+            .map(|line| line.join("  "))
+            .collect::<Vec<_>>()
+            .join("\n")
+    );
+}
+
+#[test]
+fn slots_write_order_and_hidden_state_do_not_show() {
+    let first = showing(PANEL, &[(0, FLAG), (1, STAIRS)], b"\x00a\x01");
+    let second = showing(PANEL, &[(2, STAIRS), (7, FLAG), (0, [0x15; 8])], b"x  \x0A");
+    second
+        .commands(&[0x81])
+        .write(b"\x07a")
+        .commands(&[0x18, 0xA0, 0x0F])
+        .write("hidden");
+    second.lcd.advance(ms(400));
+    assert_eq!(
+        first.lcd.screen().to_string(),
+        second.lcd.screen().to_string()
+    );
+    assert_eq!(first.lcd.screen(), second.lcd.screen());
+}
+
+#[test]
+fn a_custom_glyph_that_equals_a_character_prints_as_it() {
+    let rows = |character| *font::bitmap(character).unwrap().rows();
+    let host = showing(
+        PANEL,
+        &[(0, rows('ż')), (1, rows('A')), (2, [0; 8])],
+        b"\x00\x01\x02\xDF",
+    );
+    assert_eq!(host.lcd.screen().rows()[0].trim_end(), "żA °");
+    host.lcd.assert_rows(["ż\u{410} °", ""]);
+}
+
+#[test]
+fn screens_that_differ_by_one_dot_never_print_the_same() {
+    let mut seen = HashMap::new();
+    for base in [[0; 8], *font::bitmap('e').unwrap().rows(), FLAG] {
+        for dot in 0..40 {
+            let mut rows = base;
+            rows[dot / 5] ^= 1 << (dot % 5);
+            let text = showing(PANEL, &[(0, rows)], b"\x00")
+                .lcd
+                .screen()
+                .to_string();
+            assert_eq!(seen.insert(text, rows), None);
+        }
+    }
+}
+
+#[test]
+fn every_font_glyph_prints_one_column_wide() {
+    for (character, bitmap) in font::iter() {
+        let row = showing(Panel::new(1, 2), &[(0, *bitmap.rows())], b"\x00")
+            .lcd
+            .screen()
+            .rows()
+            .remove(0);
+        assert_eq!(
+            row.parse::<char>().unwrap().width(),
+            Some(1),
+            "{character:?}"
+        );
+    }
+}
+
+#[test]
+fn no_font_character_can_be_mistaken_for_a_mark() {
+    let is_mark = |character| matches!(character, '①'..='⓿' | '⠁'..='⣿');
+    assert_eq!(
+        font::iter().find(|&(character, _)| is_mark(character)),
+        None
+    );
+}
+
+#[test]
+fn a_failed_row_assertion_points_at_the_cells() {
+    let lcd = showing(PANEL, &[], b"T=23.5 C").lcd;
+    assert_snapshot!(panic_message(|| lcd.assert_rows(["T=28.5 F", ""])).unwrap());
+    for wrong in [
+        &["T=23.5 C"][..],
+        &["T=23.5", ""],
+        &["T=23.5 C", "                 "],
+    ] {
+        assert!(
+            panic_message(|| lcd.assert_rows(wrong)).is_some(),
+            "{wrong:?}"
+        );
+    }
+}
+
+#[test]
+fn dots_print_as_text_with_the_underline() {
+    let host = showing(Panel::new(2, 2), &[(0, FLAG)], b"\x00");
+    assert_snapshot!(host.commands(&[0x0F]).lcd.screen().dots_text());
+}
+
+#[test]
+fn the_instruction_log_reads_as_prose() {
+    let host = showing(PANEL, &[], b"A");
+    host.commands(&[0x14, 0x18, 0x02, 0x41])
+        .write([0x1F])
+        .read();
+    host.status();
+    assert_snapshot!(host.lcd.instructions());
+}
