@@ -4,15 +4,14 @@ use std::sync::LazyLock;
 
 use lcdkit_charset::{Bitmap, font};
 
-/// Each pattern of the font, and the one character that stands for it: the lowest that is one
-/// column wide, or failing that the lowest.
+/// Each pattern of the font, and the one character that stands for it: the first in the font's
+/// order, which puts Latin before Cyrillic and Cyrillic before Greek.
 static CHARACTERS: LazyLock<HashMap<Dots, char>> = LazyLock::new(|| {
-    let mut glyphs: Vec<_> = font::iter()
-        .map(|(character, bitmap)| (Dots::from(bitmap), character))
-        .collect();
-    glyphs.push((Dots::BLANK, ' '));
-    glyphs.sort_by_key(|&(_, character)| std::cmp::Reverse((!is_narrow(character), character)));
-    glyphs.into_iter().collect()
+    let mut characters = HashMap::new();
+    for (character, bitmap) in font::iter() {
+        characters.entry(Dots::from(bitmap)).or_insert(character);
+    }
+    characters
 });
 
 /// Whether a font character takes one terminal column. A width crate's answers change between its

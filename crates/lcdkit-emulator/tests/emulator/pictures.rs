@@ -163,6 +163,28 @@ fn the_terminal_view_redraws_in_place_and_fits_the_width() {
 }
 
 #[test]
+fn the_terminal_views_half_blocks_are_coloured_as_the_dots() {
+    let glass = host().lcd.screen();
+    let (_, raw) = drawn_twice(&glass, 80);
+    let mut drawn = Points::new();
+    for (y, line) in raw.lines().take(11).enumerate() {
+        let mut x = 0;
+        for run in line.split("\x1b[38;2;").skip(1) {
+            let numbers: Vec<_> = run.split([';', 'm']).collect();
+            let end = x + run.matches('▀').count();
+            // The green of the upper and of the lower half.
+            for (half, green) in [numbers[1], numbers[6]].into_iter().enumerate() {
+                if green.parse::<u8>().unwrap() < 128 {
+                    drawn.extend((x..end).map(|x| (x - 2, 2 * y + half - 2)));
+                }
+            }
+            x = end;
+        }
+    }
+    assert_eq!(drawn, lit(&glass));
+}
+
+#[test]
 fn a_vcd_replays_to_the_nibbles_that_were_sent() {
     let host = Host::ready(Panel::new(8, 2));
     host.lcd.clear_logs();
