@@ -1,0 +1,24 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
+
+mod budget;
+mod glass;
+mod plan;
+mod screen;
+mod state;
+mod verify;
+
+pub use lcdkit_bus as bus;
+pub use lcdkit_charset as charset;
+pub use lcdkit_controller as controller;
+pub use lcdkit_layout as layout;
+
+pub use budget::Progress;
+pub use lcdkit_controller::{Chip, Error, Geometry, Module, Timing, modules};
+pub use lcdkit_layout::{Fallback, Frame, Region};
+#[cfg(feature = "async")]
+pub use screen::AsyncScreen;
+pub use screen::Screen;
+pub use verify::Health;

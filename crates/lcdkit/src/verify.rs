@@ -1,0 +1,131 @@
+//! Reads a display back, to see whether it needs a repair.
+
+use lcdkit_bus::Target;
+use lcdkit_controller::link::{Link, Place, Pointer};
+
+use crate::glass::Glass;
+use crate::plan::glyph_row;
+use crate::state::State;
+
+/// What a check of the display found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Health {
+    /// Nothing that was read was wrong.
+    Healthy,
+    /// Something was wrong, and a repair has been sent.
+    Repaired,
+}
+
+/// The end of the first of two lines. Where the address counter goes from here shows the line mode
+/// and the entry direction, and that both nibbles arrive in order.
+const LINE_END: Place = Place(0x27);
+
+/// A byte that RAM should hold.
+struct Expected {
+    target: Target,
+    at: Pointer,
+    byte: u8,
+    mask: u8,
+}
+
+fn controllers(link: &Link) -> impl Iterator<Item = Target> + use<> {
+    let count = 1 + usize::from(link.everyone() == Target::Both);
+    [Target::First, Target::Second].into_iter().take(count)
+}
+
+/// Every cell, then the glyphs that the frame shows.
+fn expected<const CELLS: usize>(state: &State<CELLS>) -> impl Iterator<Item = Expected> {
+    let link = &state.link;
+    let cells = (0..=u8::MAX).map(Place).filter_map(|place| {
+        Some(Expected {
+            target: place.target(),
+            at: place.pointer(),
+            byte: *state.glass.cells.get(link.index(place)?)?,
+            mask: 0xFF,
+        })
+    });
+    let glyphs = controllers(link).flat_map(move |target| {
+        let slots = (0..8).filter(|slot| state.slots >> slot & 1 != 0);
+        slots.flat_map(move |slot| {
+            (0..link.slot_height()).map(move |row| Expected {
+                target,
+                at: Pointer(link.slot_start(slot).0 + row),
+                byte: glyph_row(&state.allocator, slot, row),
+                mask: 0x1F,
+            })
+        })
+    });
+    cells.chain(glyphs)
+}
+
+macro_rules! shell {
+    ($ReadBus:ident $io:ident $($async:ident $await:ident)?) => {
+        use core::iter::once;
+
+        use lcdkit_bus::{$ReadBus, Register, Supply};
+        use lcdkit_controller::link::$io::{read_byte, read_status, send};
+
+        use super::*;
+
+        /// Whether each controller is in step with us and, if `thorough`, holds what it should.
+        pub(crate) $($async)? fn is_sound<B: $ReadBus, const CELLS: usize>(
+            bus: &mut B,
+            state: &mut State<CELLS>,
+            thorough: bool,
+        ) -> Result<bool, B::Error> {
+            if bus.probe()$(.$await)?? == Supply::Interrupted {
+                state.link.doubt_supply();
+                return Ok(false);
+            }
+            let (link, glass): (_, &mut Glass<[u8]>) = (&state.link, &mut state.glass);
+            glass.register = Register::Instruction;
+            for target in controllers(link) {
+                let counter = &mut glass.lane(target).counter;
+                if !counter_is(bus, target, *counter)$(.$await)?? {
+                    return Ok(false);
+                }
+                send(bus, link, once(LINE_END.pointer().transfer(target)))$(.$await)??;
+                read_byte(bus, link, target)$(.$await)??;
+                *counter = link.after(LINE_END.pointer());
+                if !counter_is(bus, target, *counter)$(.$await)?? {
+                    return Ok(false);
+                }
+            }
+            if !thorough {
+                return Ok(true);
+            }
+            glass.set_counters(Pointer::UNKNOWN);
+            let mut next = None;
+            for Expected { target, at, byte, mask } in expected(state) {
+                if next != Some((target, at)) {
+                    send(bus, &state.link, once(at.transfer(target)))$(.$await)??;
+                }
+                if read_byte(bus, &state.link, target)$(.$await)?? & mask != byte {
+                    return Ok(false);
+                }
+                next = Some((target, state.link.after(at)));
+            }
+            Ok(true)
+        }
+
+        $($async)? fn counter_is<B: $ReadBus>(
+            bus: &mut B,
+            target: Target,
+            counter: Pointer,
+        ) -> Result<bool, B::Error> {
+            let status = read_status(bus, target)$(.$await)??;
+            Ok(!status.busy && counter.address().is_none_or(|address| address == status.address))
+        }
+    };
+}
+
+pub(crate) mod blocking {
+    shell!(ReadBus blocking);
+}
+
+#[cfg(feature = "async")]
+pub(crate) mod asynchronous {
+    shell!(AsyncReadBus asynchronous async await);
+}
