@@ -40,7 +40,7 @@ const ALL_SLOTS: u8 = 0xFF;
 pub struct Allocator {
     /// The slots whose entry in `resident` means something.
     defined: u8,
-    /// The slots that the last frame showed.
+    /// The slots that may be on the glass; after `settle`, those of the frame.
     shown: u8,
     reserved: u8,
     existing: u8,

@@ -46,13 +46,14 @@ impl Fallback {
 
     /// Show each as `?`, and report it. Links no Unicode tables either, so that includes a combining
     /// accent, a curly quote and a byte order mark: for small chips whose text is their own.
+    /// A marquee, a console, big digits and [`width`](crate::width) link most of the tables anyway.
     pub const ROM_ONLY: Self = Self {
         unicode: None,
         font: None,
     };
 
     /// As [`FONT`](Self::FONT) with another font: a part of lcdkit's, such as
-    /// [`font::latin`](lcdkit_charset::font::latin), or your own. It must always give the same answer
+    /// [`font::latin`] or a [`font_subset!`](lcdkit_charset::font_subset), or your own. It must always give the same answer
     /// for a character.
     pub const fn custom(font: fn(char) -> Option<Bitmap>) -> Self {
         Self {

@@ -37,6 +37,7 @@ impl Sheet {
         self.cells.get(..count).unwrap_or(&self.cells)
     }
 
+    #[inline]
     pub(crate) fn character(&mut self, character: char) -> Cell {
         match self.rom.encode(character) {
             Some(code) => Cell::code(code),

@@ -121,7 +121,7 @@ impl Region<'_> {
     }
 
     /// As [`text`](Self::text), and returns what did not fit below the last row: the next page. That
-    /// is shorter than `text` whenever the region had room.
+    /// is shorter than `text` unless the region has no cells or was written to before.
     pub fn page<'t>(&mut self, text: &'t str) -> &'t str {
         let mut characters = text.chars();
         // The text from the start of the last cell, and from the start of its word.
@@ -263,7 +263,8 @@ impl Region<'_> {
         match plain {
             Plain::Nothing => true,
             Plain::Cell(character) => {
-                let fitted = self.put_character(character, 0);
+                let cell = self.sheet.character(character);
+                let fitted = self.put(cell, 0);
                 // A hyphen that starts a word is a minus sign.
                 if character == '-' && usize::from(self.pen.length) > usize::from(self.pen.word) + 1
                 {
@@ -290,6 +291,7 @@ impl Region<'_> {
         }
     }
 
+    #[inline]
     fn space(&mut self) -> bool {
         if self.is_full() {
             return false;
@@ -330,17 +332,24 @@ impl Region<'_> {
 
     /// Puts a cell that no line break may part from the `attached` cells before it. Returns whether
     /// there was a row for it.
+    #[inline]
     fn put(&mut self, cell: Cell, attached: u8) -> bool {
-        // At most twice: a new line has room.
-        while !self.is_full() {
-            if self.has_room() {
-                self.append(cell);
+        let has_room = self.pen.row < self.area.rows && self.has_room();
+        if has_room || self.make_room(cell, attached) {
+            self.append(cell);
+            return true;
+        }
+        !self.is_full()
+    }
+
+    /// Starts a new line for `cell` if it may, or else notes that it is cut off.
+    #[cold]
+    fn make_room(&mut self, cell: Cell, attached: u8) -> bool {
+        if !self.is_full() && self.pen.wrap != Wrap::None {
+            self.break_line(attached);
+            if !self.is_full() {
                 return true;
             }
-            if self.pen.wrap == Wrap::None {
-                break;
-            }
-            self.break_line(attached);
         }
         self.pen.clipped = true;
         // A blank is no loss, unless it took its word with it.
@@ -349,10 +358,11 @@ impl Region<'_> {
         {
             ellipsis(self);
         }
-        !self.is_full()
+        false
     }
 
     /// Adds a cell to a line that has room.
+    #[inline]
     fn append(&mut self, cell: Cell) {
         self.realign(1);
         let (row, column) = self.pen.position();

@@ -20,9 +20,6 @@ const UPPER_LEFT: u8 = 1 << 5;
 const MIDDLE: u8 = 1 << 6;
 const DIGITS: [u8; 10] = [0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F];
 
-/// The height in dots of a horizontal segment.
-const STROKE: u16 = 3;
-
 const COLON_DOT: Glyph = Glyph::new(Bitmap::new([0, 0, 0, 0x0E, 0x0E, 0x0E, 0, 0]), '.');
 const POINT: Glyph = Glyph::new(Bitmap::new([0, 0, 0, 0, 0, 0x0E, 0x0E, 0x0E]), '.');
 
@@ -156,14 +153,16 @@ impl BigDigits<'_> {
 /// The mask of dot rows that `segments` light in a cell on `row` of `rows`.
 fn lit_rows(segments: u8, row: u8, rows: u8) -> u8 {
     let height = 8 * u16::from(rows);
+    // The height of a horizontal segment. On two rows, two of them share a cell.
+    let stroke = u16::from(rows.min(3));
     // With an even number of rows the middle stroke ends with a cell, and so needs no more slots.
     let waist = height / 2 + u16::from(rows % 2);
     let spans = [
-        (TOP, 0..STROKE),
-        (MIDDLE, waist - STROKE..waist),
-        (BOTTOM, height - STROKE..height),
+        (TOP, 0..stroke),
+        (MIDDLE, waist - stroke..waist),
+        (BOTTOM, height - stroke..height),
         (UPPER_LEFT | UPPER_RIGHT, 0..waist),
-        (LOWER_LEFT | LOWER_RIGHT, waist - STROKE..height),
+        (LOWER_LEFT | LOWER_RIGHT, waist - stroke..height),
     ];
     (0..8).fold(0, |mask, dot| {
         let y = 8 * u16::from(row) + dot;
