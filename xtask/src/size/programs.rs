@@ -71,6 +71,7 @@ pub(crate) const PROGRAMS: &[Program] = &[
         ram_limit: Some(512),
         ..ours("screen")
     },
+    ours("screen-unicode"),
     ours("screen-font"),
     ours("screen-async"),
     on_avr("hello-avr", "hello"),

@@ -21,32 +21,43 @@ pub(super) fn depth(chain: &Chain) -> u64 {
 /// The deepest chain of calls from `main`, or `None` if recursion leaves it without a bound.
 ///
 /// A call through a pointer is taken to reach any function that is linked but never called by
-/// name. `call_cost` is what a call itself pushes.
+/// name, short of one that is already running. `call_cost` is what a call itself pushes.
 pub(super) fn deepest(functions: &[Function], call_cost: u64) -> Option<Chain> {
     let main = functions.iter().position(|f| f.name == "main")?;
     let mut callees: Vec<_> = (0..functions.len())
         .map(|caller| named_callees(functions, caller))
         .collect();
+    if has_cycle(&callees) {
+        return None;
+    }
     let named: BTreeSet<_> = callees.iter().flatten().copied().collect();
-    let pointed_at = (0..functions.len()).filter(|f| *f != main && !named.contains(f));
     for (function, callees) in functions.iter().zip(&mut callees) {
         if function.effects.contains(&Effect::CallPointer) {
-            callees.extend(pointed_at.clone());
+            callees.extend((0..functions.len()).filter(|f| !named.contains(f)));
         }
     }
+    let frames: Vec<_> = functions.iter().map(|f| call_cost + frame(f)).collect();
+    let path = extend(vec![main], &callees, &frames);
+    let link = |f: usize| (functions[f].name.clone(), frames[f]);
+    Some(path.into_iter().map(link).collect())
+}
 
-    // Callees before callers: whatever is never ready is part of a cycle, or calls into one.
-    let mut chains: Vec<Option<Chain>> = vec![None; functions.len()];
-    while let Some(ready) = (0..functions.len())
-        .find(|&f| chains[f].is_none() && callees[f].iter().all(|&c| chains[c].is_some()))
-    {
-        let below = callees[ready].iter().flat_map(|&callee| &chains[callee]);
-        let below = below.max_by_key(|chain| depth(chain)).cloned();
-        let function = &functions[ready];
-        let own = (function.name.clone(), call_cost + frame(function));
-        chains[ready] = Some([vec![own], below.unwrap_or_default()].concat());
+/// The deepest path that starts with `path`. Trying them all suits programs of a few kilobytes.
+fn extend(path: Vec<usize>, callees: &[BTreeSet<usize>], frames: &[u64]) -> Vec<usize> {
+    let next = path.last().into_iter().flat_map(|&f| &callees[f]);
+    next.filter(|callee| !path.contains(callee))
+        .map(|&callee| extend([&path[..], &[callee]].concat(), callees, frames))
+        .max_by_key(|path| path.iter().map(|&f| frames[f]).sum::<u64>())
+        .unwrap_or(path)
+}
+
+/// Peels off functions whose callees are all gone; only a cycle leaves any behind.
+fn has_cycle(callees: &[BTreeSet<usize>]) -> bool {
+    let mut left: BTreeSet<_> = (0..callees.len()).collect();
+    while let Some(&leaf) = left.iter().find(|&&f| callees[f].is_disjoint(&left)) {
+        left.remove(&leaf);
     }
-    chains.swap_remove(main)
+    !left.is_empty()
 }
 
 fn frame(function: &Function) -> u64 {
@@ -91,7 +102,7 @@ mod tests {
             ("main", &[Grow(8), Jump(0), Call(100), Call(200)]),
             ("wide", &[Grow(40)]),
             ("narrow", &[Grow(16), CallPointer]),
-            ("callback", &[Grow(32)]),
+            ("callback", &[Grow(32), CallPointer]),
         ]);
         let expected = [("main", 10), ("narrow", 18), ("callback", 34)];
         let expected = expected.map(|(name, frame)| (name.to_owned(), frame));

@@ -3,6 +3,8 @@
 
 #![no_std]
 
+pub mod scene;
+
 use core::pin::pin;
 use core::task::{Context, Poll, Waker};
 

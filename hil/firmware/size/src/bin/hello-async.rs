@@ -4,8 +4,8 @@
 #![no_main]
 
 use embedded_hal::i2c::ErrorKind;
-use lcdkit_controller::bus::Pcf8574;
-use lcdkit_controller::{AsyncController, Error, Geometry};
+use lcdkit::bus::Pcf8574;
+use lcdkit::controller::{AsyncController, Error, Geometry};
 use stub_hal::{Delay, I2c};
 
 type Lcd = AsyncController<Pcf8574<I2c, Delay>>;

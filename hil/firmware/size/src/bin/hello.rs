@@ -4,8 +4,8 @@
 #![no_main]
 
 use embedded_hal::i2c::ErrorKind;
-use lcdkit_controller::bus::Pcf8574;
-use lcdkit_controller::{Controller, Error, Geometry};
+use lcdkit::bus::Pcf8574;
+use lcdkit::controller::{Controller, Error, Geometry};
 use stub_hal::{Delay, I2c};
 
 type Lcd = Controller<Pcf8574<I2c, Delay>>;

@@ -1,0 +1,32 @@
+//! What every `screen` program shows.
+
+use embedded_hal::i2c::ErrorKind;
+use lcdkit::bus::Pcf8574;
+use lcdkit::{Error, Fallback, Frame, Geometry, Screen};
+use ufmt::uwrite;
+
+use crate::{Delay, I2c, sensor};
+
+/// The blocking driver.
+pub type Lcd = Screen<Pcf8574<I2c, Delay>>;
+
+/// Formatted text, a bar and a wrapped paragraph.
+pub fn draw(frame: &mut Frame) {
+    let Ok(()) = uwrite!(frame.row(0), "Tank {}°C", sensor());
+    frame.row(1).bar(sensor().into(), 100);
+    frame
+        .rows(2..4)
+        .wrapped("Close the valve before you drain it");
+}
+
+/// Draws, flushes and now and then repairs, until the bus fails.
+pub fn show(fallback: Fallback) -> Result<(), Error<ErrorKind>> {
+    let bus = Pcf8574::new(I2c, 0x27, Delay);
+    let mut screen = Lcd::with_fallback(bus, Geometry::LCD_20X4, fallback);
+    loop {
+        screen.draw(draw)?;
+        if sensor() == 0 {
+            screen.repair()?;
+        }
+    }
+}
