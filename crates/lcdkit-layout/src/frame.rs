@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::RangeBounds;
 
-use lcdkit_charset::{Rom, rom};
+use lcdkit_charset::{Rom, define_rom};
 
 use crate::cell::Cell;
 use crate::cursor::Cursor;
@@ -11,6 +11,15 @@ use crate::dots::Dots;
 use crate::fallback::Fallback;
 use crate::region::{Region, Span};
 use crate::sheet::Sheet;
+
+/// The ROM of a frame without cells. With no letters it has no aliases, and so links no table.
+static NO_ROM: Rom = define_rom! {
+    name: "none",
+    codes: {
+        0x41 => "��������������������������",
+        0x61 => "��������������������������",
+    },
+};
 
 /// What a display should show: up to `CELLS` cells of two bytes each, and a cursor.
 ///
@@ -52,7 +61,7 @@ impl<const CELLS: usize> Frame<CELLS> {
             columns: 0,
             rows: 0,
             cursor: None,
-            rom: &rom::ASCII,
+            rom: &NO_ROM,
             fallback: Fallback::ROM_ONLY,
             glyphs: Dots::blanks(),
             cells: const { [Cell::code(0); CELLS] },
