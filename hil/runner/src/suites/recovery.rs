@@ -1,0 +1,70 @@
+//! Recovery from the glitch that garbles these displays most often: one pulse too many on E.
+
+use anyhow::{Result, bail, ensure};
+use lcdkit::{Health, Screen};
+use lcdkit_bus::{Target, Transfer};
+
+use crate::session::{Mismatch, RigBus, Session};
+
+const SCENE: &str = "Łódź OK";
+
+/// Leaves a 4-bit interface half a byte out of step. On eight lines it is a harmless instruction.
+fn stray_nibble(s: &mut Session<'_, '_>) -> Result<()> {
+    s.send(Target::First, [Transfer::single_strobe(0x80)])
+}
+
+/// Does what a driver that is out of step does by accident: spoils text and glyphs.
+fn spoil_ram(s: &mut Session<'_, '_>) -> Result<()> {
+    for &target in s.targets() {
+        for (start, length) in [(0x40, 64), (0x80, s.ddram_addresses().len())] {
+            s.instruct(target, &[start])?;
+            s.send(target, vec![Transfer::data(b'#'); length])?;
+        }
+    }
+    Ok(())
+}
+
+fn scene(s: &mut Session<'_, '_>) -> Result<Screen<RigBus, 160>> {
+    let mut screen = s.screen()?;
+    screen.draw(|frame| frame.row(0).text(SCENE))?;
+    Ok(screen)
+}
+
+pub(super) fn resync_after_stray_nibble(s: &mut Session<'_, '_>) -> Result<()> {
+    let mut lcd = s.controller()?;
+    lcd.write_str("in ")?;
+    stray_nibble(s)?;
+    lcd.resync()?;
+    lcd.write_str("step")?;
+    s.shows(&["in step"])
+}
+
+pub(super) fn repair_after_stray_nibble(s: &mut Session<'_, '_>) -> Result<()> {
+    let mut screen = scene(s)?;
+    spoil_ram(s)?;
+    // Shifts the display, and turns the entry direction round.
+    s.instruct(Target::First, &[0x18, 0x04])?;
+    stray_nibble(s)?;
+    ensure!(
+        s.expect(&[SCENE]).is_err(),
+        "the provoked damage does not show"
+    );
+    screen.repair()?;
+    s.shows(&[SCENE])
+}
+
+pub(super) fn verify_finds_damage(s: &mut Session<'_, '_>) -> Result<()> {
+    let mut screen = scene(s)?;
+    if screen.verify()? != Health::Healthy {
+        bail!(Mismatch(
+            "`verify` finds damage on a display that was just drawn".to_owned()
+        ));
+    }
+    spoil_ram(s)?;
+    if screen.verify()? != Health::Repaired {
+        bail!(Mismatch(
+            "`verify` does not see that all RAM was overwritten".to_owned()
+        ));
+    }
+    s.shows(&[SCENE])
+}
