@@ -1,0 +1,150 @@
+//! Runs the suites on each virtual rig, and then the checks that need a real kernel.
+
+mod board;
+mod checks;
+mod devices;
+mod guest;
+mod virtio;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+use std::time::Instant;
+
+use anyhow::{Context, Result, ensure};
+use lcdkit_emulator::Emulator;
+use lcdkit_hil::bench::Bench;
+use lcdkit_hil::operator::{PICTURE_FOLLOWS, QUESTION};
+use lcdkit_hil::options::{Options, Task};
+use lcdkit_hil::report::{self, CaseResult, Report, Verdict};
+use lcdkit_hil::rig::{self, Rig};
+use lcdkit_hil::suites;
+
+use board::Board;
+use guest::{Guest, Output};
+
+const RUNNER: &str = "/bin/lcdkit-hil";
+const JUNIT: &str = "/tmp/junit.xml";
+
+/// The guest, and the hardware round it.
+struct Machine {
+    guest: Guest,
+    board: Board,
+}
+
+pub(crate) fn run(options: &Options) -> Result<ExitCode> {
+    ensure!(
+        !options.emulate,
+        "the vm rig already ends in the emulator; leave out --emulate"
+    );
+    let binary = options
+        .binary
+        .as_ref()
+        .context("run `cargo xtask hil --rig vm`, which builds the guest's runner")?;
+    let selected = |check: &&checks::Check| suites::is_selected(check.name, &options.filters);
+    let checks: Vec<_> = checks::ALL
+        .iter()
+        .filter(selected)
+        .filter(|_| options.task == Task::Suites)
+        .collect();
+    let rigs: &[_] = match suites::names(&options.filters) {
+        Ok(_) => &rig::VIRTUAL,
+        Err(error) if checks.is_empty() => return Err(error),
+        Err(_) => &[],
+    };
+
+    println!("Booting the guest");
+    let board = Board::default();
+    let mut machine = Machine {
+        guest: Guest::boot(&guest::read(binary)?, &board)?,
+        board,
+    };
+    let (mut junit, mut healthy) = (report::junit(&[]), true);
+    let mut cases = Vec::new();
+    for &(name, text) in rigs {
+        let display = machine.board.plug_in(&Rig::parse(text.as_bytes())?)?;
+        let path = format!("/tmp/vm-{name}.toml");
+        machine.guest.write_file(&path, text)?;
+        let arguments = options.for_remote(&path, JUNIT);
+        let command = shlex::try_join(
+            [RUNNER]
+                .into_iter()
+                .chain(arguments.iter().map(String::as_str)),
+        )?;
+        healthy &= machine.attend(&command, &display, true)?.status == 0;
+        if options.junit.is_some() {
+            let xml = machine
+                .guest
+                .run(&format!("cat {JUNIT} && rm {JUNIT}"), |_| None)?
+                .text;
+            let report = quick_junit::Report::deserialize_from_str(&xml)
+                .context("the guest wrote no report")?;
+            junit.add_test_suites(report.test_suites);
+        }
+        // The guest cannot know of these, so they are a case of the host's.
+        cases.push(judge(format!("rules::kept_over_{name}"), || {
+            Bench::Emulated(display).check_rules()
+        })?);
+    }
+    for check in checks {
+        cases.push(judge(check.name.to_owned(), || (check.run)(&mut machine))?);
+    }
+
+    let report = Report {
+        rig: "vm-host".to_owned(),
+        cases,
+    };
+    println!("\n{report}");
+    healthy &= report.is_success();
+    if let Some(path) = &options.junit {
+        junit.add_test_suites(report::junit(&[report]).test_suites);
+        report::save(path, &junit.to_string()?)?;
+    }
+    Ok(if healthy {
+        ExitCode::SUCCESS
+    } else {
+        ExitCode::FAILURE
+    })
+}
+
+fn judge(name: String, check: impl FnOnce() -> Result<()>) -> Result<CaseResult> {
+    print!("{name} ... ");
+    io::stdout().flush()?;
+    let start = Instant::now();
+    let verdict = check().map_or_else(
+        |error| Verdict::Failed(format!("{error:#}")),
+        |()| Verdict::Passed,
+    );
+    println!("{verdict}");
+    Ok(CaseResult {
+        name,
+        verdict,
+        notes: Vec::new(),
+        time: start.elapsed(),
+    })
+}
+
+impl Machine {
+    /// Runs `command` with the host as its operator, who compares each picture with `display`.
+    fn attend(&mut self, command: &str, display: &Emulator, echo: bool) -> Result<Output> {
+        let mut picture: Option<Vec<String>> = None;
+        let mut unfinished = String::new();
+        self.guest.run(command, |line| {
+            match (line, &mut picture) {
+                (PICTURE_FOLLOWS, _) => picture = Some(Vec::new()),
+                (QUESTION, _) => {
+                    let same = picture
+                        .take()
+                        .is_some_and(|lines| lines.join("\n") == display.screen().to_string());
+                    return Some(if same { "y" } else { "n" });
+                }
+                (_, Some(lines)) => lines.push(line.to_owned()),
+                // A question comes between a case's name and its result.
+                _ if line.ends_with("... ") => unfinished = line.to_owned(),
+                _ if line.is_empty() && !unfinished.is_empty() => {}
+                _ if echo => println!("{}{line}", std::mem::take(&mut unfinished)),
+                _ => {}
+            }
+            None
+        })
+    }
+}
