@@ -36,7 +36,7 @@ macro_rules! rules {
 rules! {
     /// No strobe until the power-on wait is over.
     PowerOn, "power-on", "wait longer after power-on before the first instruction";
-    /// 4.1 ms after the first function set from cold and 100 µs after the second, which a chip
+    /// 4.1 ms after the first `3` transfer from cold and 100 µs after the second, which a chip
     /// needs when its supply rose too slowly for the internal reset.
     WakeUp, "wake-up", "wait 4.1 ms after the first wake-up nibble and 100 µs after the second";
     /// Only the status may be read while an instruction executes. Judged where E falls.

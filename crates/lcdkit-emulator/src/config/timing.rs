@@ -220,7 +220,7 @@ impl Timing {
         self.scaled(self.address_lag)
     }
 
-    /// The waits after the first function sets from cold.
+    /// The waits after the first `3` transfers from cold.
     pub(crate) fn wake_up_waits(&self) -> &'static [Nanos] {
         if self.needs_wake_up {
             &[4100 * US, 100 * US]

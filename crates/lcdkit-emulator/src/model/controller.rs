@@ -58,9 +58,10 @@ pub(super) struct Controller {
     polled: bool,
     /// What AC reads as until tADD is over.
     lagging_address: Option<(u8, Nanos)>,
-    /// The waits still to be claimed by wake-up function sets, and the one now owed.
+    /// The waits after the wake-up transfers still to come.
     wake_up_waits: &'static [Nanos],
-    wake_up_wait: Option<Nanos>,
+    /// When the last one was latched, and the wait after it.
+    wake_up_wait: Option<(Nanos, Nanos)>,
     /// The host has been told that AC is invalid.
     address_reported: bool,
     last: Option<Instruction>,
@@ -200,6 +201,9 @@ impl Controller {
             return None;
         }
 
+        if strobe.origin == Origin::Host && !strobe.rs && !strobe.read && !refused {
+            self.count_wake_up(strobe, now);
+        }
         let whole = if self.state.eight_bit {
             Some(strobe)
         } else {
@@ -223,6 +227,14 @@ impl Controller {
         ) {
             return;
         }
+        let (woken_at, wait) = self.wake_up_wait.take().unzip();
+        let waking = Moment {
+            instruction: Some(Instruction::decode(0x30)),
+            ..self.during(now)
+        };
+        if !journal.require(waking, Rule::WakeUp, woken_at, wait) || (strobe.read && !strobe.rs) {
+            return;
+        }
         let Some((instruction, since)) = self.running else {
             return;
         };
@@ -230,11 +242,6 @@ impl Controller {
             instruction: Some(instruction),
             ..self.during(now)
         };
-        if !journal.require(at, Rule::WakeUp, Some(since), self.wake_up_wait)
-            || (strobe.read && !strobe.rs)
-        {
-            return;
-        }
         if journal.require(at, Rule::Busy, Some(since), Some(self.busy_until - since))
             && self.polled
         {
@@ -245,6 +252,14 @@ impl Controller {
                 timing.limit_ns(Rule::AfterBusy),
             );
         }
+    }
+
+    /// Hitachi's flow counts transfers, not what they execute: it assumes no interface state.
+    fn count_wake_up(&mut self, strobe: Strobe, now: Nanos) {
+        (self.wake_up_wait, self.wake_up_waits) = match self.wake_up_waits {
+            [wait, rest @ ..] if strobe.data >> 4 == 3 => (Some((now, *wait)), rest),
+            _ => (None, &[][..]),
+        };
     }
 
     /// Holds a first nibble, or joins a second to it.
@@ -336,19 +351,6 @@ impl Controller {
                 self.busy_until.saturating_add(timing.address_lag()),
             )
         });
-        self.wake_up_wait = None;
-        match (instruction, self.wake_up_waits) {
-            (
-                Instruction::FunctionSet {
-                    eight_bit: true, ..
-                },
-                [wait, rest @ ..],
-            ) => {
-                (self.wake_up_wait, self.wake_up_waits) = (Some(*wait), rest);
-            }
-            _ if whole.origin == Origin::Host && !whole.rs => self.wake_up_waits = &[],
-            _ => {}
-        }
         let was_eight_bit = self.state.eight_bit;
         self.state.execute(spec, instruction, whole.data);
         self.out_of_step &= !was_eight_bit || self.state.eight_bit;

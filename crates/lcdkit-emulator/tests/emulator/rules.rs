@@ -3,7 +3,9 @@
 use std::time::Duration;
 
 use embedded_hal::digital::OutputPin;
-use lcdkit_emulator::{Emulator, Instruction, Line, Panel, Quirk, Rule, Timing, Wiring, modules};
+use lcdkit_emulator::{
+    Emulator, Instruction, Interface, Line, Panel, Quirk, Rule, Timing, Wiring, modules,
+};
 
 use crate::host::{Host, broken, ms, ns, panic_message, us};
 
@@ -143,16 +145,23 @@ fn the_power_on_wait_is_exact() {
 }
 
 #[test]
-fn the_wake_up_waits_are_exact() {
-    for (earlier, wait) in [(0, us(4100)), (1, us(100))] {
-        assert_boundary(Rule::WakeUp, wait, |time| {
-            let host = Host::cold(Panel::new(16, 2), true, &[]);
-            host.lcd.advance(ms(50));
-            (0..earlier).for_each(|_| host.nibble(3));
-            host.strobe(false, Some(0x30));
-            latch_at(&host, last_latch(&host) + time, 0x30);
-            host
-        });
+fn the_wake_up_waits_are_exact_in_whatever_mode_a_stray_pulse_left() {
+    for interface in [
+        Interface::EightBit,
+        Interface::FourBit,
+        Interface::HalfInstruction(8),
+    ] {
+        for (earlier, wait) in [(0, us(4100)), (1, us(100))] {
+            assert_boundary(Rule::WakeUp, wait, |time| {
+                let host = Host::cold(Panel::new(16, 2), true, &[]);
+                host.lcd.advance(ms(50));
+                host.lcd.set_interface(interface);
+                (0..earlier).for_each(|_| host.nibble(3));
+                host.strobe(false, Some(0x30));
+                latch_at(&host, last_latch(&host) + time, 0x30);
+                host
+            });
+        }
     }
 }
 
