@@ -8,6 +8,7 @@ mod cpu;
 mod cross;
 mod figures;
 mod files;
+mod hil;
 mod package;
 mod pictures;
 mod shell;
@@ -37,6 +38,12 @@ const TASKS: &[Task] = &[
         arguments: None,
         summary: "Show an emulated display in the terminal",
         run: demo,
+    },
+    Task {
+        name: "hil",
+        arguments: None,
+        summary: "Run the suites on a display (--rig FILE, emulator or vm), or `doctor`",
+        run: hil::run,
     },
     Task {
         name: "snapshot",
