@@ -9,9 +9,11 @@ use anyhow::{Context, Result};
 use crate::shell::{Run, cargo, cross_cargo, require_target, root};
 
 const RUNNER: &str = "lcdkit-hil";
+const VM: &str = "lcdkit-vm";
 const GUEST_TARGET: &str = "x86_64-unknown-linux-gnu";
 
 pub(crate) fn run(args: &[String]) -> Result<()> {
+    build(RUNNER)?;
     // Only the runner reads arguments and rig files, so it says what is needed.
     let plan = finish(
         program(RUNNER)?
@@ -21,28 +23,27 @@ pub(crate) fn run(args: &[String]) -> Result<()> {
     )?;
     let mut command = match plan.trim() {
         "here" => program(RUNNER)?,
-        "vm" => with_binary(program("lcdkit-vm")?, GUEST_TARGET)?,
+        "vm" => {
+            build(VM)?;
+            with_binary(program(VM)?, GUEST_TARGET)?
+        }
         target => with_binary(program(RUNNER)?, target)?,
     };
     finish(command.args(args)).map(drop)
 }
 
+/// In release, as the suites measure speed.
+fn build(package: &str) -> Result<()> {
+    cargo().args(["build", "--release", "-p", package]).run()
+}
+
 /// A package's program, started in the user's own folder so that relative paths hold.
 fn program(package: &str) -> Result<Command> {
-    cargo()
-        .args(["build", "--release", "--quiet", "-p", package])
-        .run()?;
     let mut command = cargo();
     command
         .current_dir(env::current_dir()?)
-        .args([
-            "run",
-            "--release",
-            "--quiet",
-            "-p",
-            package,
-            "--manifest-path",
-        ])
+        .args(["run", "--release", "--quiet", "-p", package])
+        .arg("--manifest-path")
         .arg(root().join("Cargo.toml"))
         .arg("--");
     Ok(command)

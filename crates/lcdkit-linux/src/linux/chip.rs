@@ -98,7 +98,8 @@ impl GpioChip {
                 os_error(cause),
             )
         })?;
-        if info.is_used() {
+        // Not `is_used`, which is also true of a free line that was left as an output.
+        if info.is_kernel() {
             return Err(diagnosis::line_in_use(self.path(), offset, info.consumer()));
         }
         Ok(line)

@@ -47,6 +47,12 @@ impl Board {
         let mut rig = rig.clone();
         rig.wiring.read = false;
         let display = rig.emulator()?;
+        if let Link::Gpio(pins) = &rig.wiring.link {
+            // The emulator's pins start as outputs, and the guest's as inputs.
+            for (signal, _) in pins.iter() {
+                display.pin(signal.line()).float()?;
+            }
+        }
         let plugged = Plugged {
             display: display.clone(),
             link: rig.wiring.link,
