@@ -24,7 +24,6 @@ jobs:
     env:
       # The release that the API snapshots are taken with (xtask/src/api.rs).
       RUSTUP_TOOLCHAIN: 1.95.0
-      CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER: aarch64-linux-gnu-gcc
     steps:
       - uses: actions/checkout@v4
         with:

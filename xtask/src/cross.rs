@@ -5,6 +5,7 @@ use std::process::Command;
 
 use anyhow::Result;
 
+use crate::hil;
 use crate::shell::{Run, cross_cargo, require_target, root};
 use crate::workspace::Workspace;
 
@@ -62,10 +63,7 @@ fn feature_sets(features: &[String]) -> Vec<String> {
 
 /// Builds the program that `cargo xtask hil` copies to a 64-bit Raspberry Pi.
 pub(crate) fn rig_runner() -> Result<()> {
-    require_target(AARCH64)?;
-    cargo_in(".")
-        .args(["build", "--target", AARCH64, "-p", "lcdkit-hil", "--bins"])
-        .run()
+    hil::build_for(AARCH64).map(drop)
 }
 
 /// Builds and links the examples for a real chip.

@@ -67,7 +67,7 @@ fn with_binary(mut command: Command, target: &str) -> Result<Command> {
 }
 
 /// Links statically: the guest has no C library, and an SBC's is often older than ours.
-fn build_for(target: &str) -> Result<PathBuf> {
+pub(crate) fn build_for(target: &str) -> Result<PathBuf> {
     let native = cfg!(target_env = "gnu")
         && target == format!("{}-unknown-{}-gnu", consts::ARCH, consts::OS);
     let folder = root().join("target/hil");
