@@ -18,16 +18,19 @@ pub(crate) fn run(args: &[String]) -> Result<()> {
     Args::parse(args, &[])?;
     let workspace = Workspace::load()?;
     let unpublished = workspace.packages.iter().filter(|p| !p.published);
+    // A new folder each time: cargo verifies a crate against its siblings through a registry
+    // there, and would keep using what it once unpacked from it under the same version number.
+    let scratch = tempfile::tempdir()?;
     cargo()
-        .args(["package", "--workspace", "--allow-dirty"])
+        .args(["package", "--workspace", "--allow-dirty", "--no-metadata"])
+        .env("CARGO_TARGET_DIR", scratch.path())
         .args(unpublished.map(|package| format!("--exclude={}", package.name)))
         .run()?;
 
     println!("A consumer of the .crate files:");
-    let unpacked = tempfile::tempdir()?;
     let (mut dependencies, mut patches) = (String::new(), String::new());
     for package in workspace.published() {
-        let path = unpack(&workspace, package, unpacked.path())?;
+        let path = unpack(package, &scratch.path().join("package"))?;
         dependencies += &format!("{} = \"={}\"\n", package.name, package.version);
         patches += &format!("{} = {{ path = {} }}\n", package.name, quoted(&path));
     }
@@ -48,17 +51,16 @@ pub(crate) fn run(args: &[String]) -> Result<()> {
     consume(&workspace, &dependencies)
 }
 
-/// Unpacks a `.crate` file into `folder`, checks what it holds, and returns where it now is.
-fn unpack(workspace: &Workspace, package: &Package, folder: &Path) -> Result<String> {
+/// Unpacks a `.crate` file in `folder`, checks what it holds, and returns where that is.
+fn unpack(package: &Package, folder: &Path) -> Result<String> {
     let name = format!("{}-{}", package.name, package.version);
     let archive = format!("{name}.crate");
-    let packed = workspace.target_dir.join("package").join(&archive);
-    // Copied, as GNU tar takes the colon in a Windows path for a host name.
-    fs::copy(packed, folder.join(&archive)).with_context(|| format!("cannot copy {archive}"))?;
-    // With `-m` the files are new, so cargo does not take an earlier build of them as current.
+    let folder = folder.join("unpacked");
+    fs::create_dir_all(&folder)?;
+    // A relative path, as GNU tar takes the colon in a Windows one for a host name.
     command("tar")
-        .current_dir(folder)
-        .args(["-xzmf", &archive])
+        .current_dir(&folder)
+        .args(["-xzf", &format!("../{archive}")])
         .run()?;
     let folder = folder.join(name);
     for file in REQUIRED_FILES {
