@@ -36,9 +36,10 @@ pub(super) struct Table<'a> {
 pub(super) fn parse(text: &str) -> Result<DeValue<'_>> {
     let table = DeTable::parse(text).map_err(|error| {
         let offset = error.span().map_or(0, |span| span.start);
-        let line = text
-            .get(offset..)
-            .and_then(|rest| rest.lines().next())
+        let before = text.get(..offset).unwrap_or_default();
+        let line = text[before.rfind('\n').map_or(0, |end| end + 1)..]
+            .lines()
+            .next()
             .unwrap_or_default();
         let hint = if line.contains(['“', '”', '„', '‘', '’']) {
             " (replace the curly quotes with \")"
@@ -47,7 +48,11 @@ pub(super) fn parse(text: &str) -> Result<DeValue<'_>> {
         };
         Mistake {
             offset,
-            cause: format!("not valid TOML: {}{hint}", error.message()),
+            cause: format!(
+                "{} is not valid TOML: {}{hint}",
+                quoted(line),
+                error.message()
+            ),
         }
     })?;
     merge(table.into_inner().into_iter().collect()).map(DeValue::Table)
@@ -103,9 +108,10 @@ fn essence(name: &str) -> String {
 /// Text from the file, made safe and short enough for a terminal.
 fn quoted(text: &str) -> String {
     let start: String = text.chars().take(40).collect();
+    let shown = start.replace(char::is_control, "\u{FFFD}");
     format!(
         "`{}{}`",
-        start.escape_debug(),
+        shown,
         if start.len() < text.len() { "…" } else { "" }
     )
 }
