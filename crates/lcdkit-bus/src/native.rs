@@ -161,8 +161,8 @@ macro_rules! shell {
                 Ok(())
             }
 
-            $($async)? fn wait(&mut self, us: u32) -> Result<(), Self::Error> {
-                self.delay.delay_us(us)$(.$await)?;
+            $($async)? fn wait(&mut self, ns: u32) -> Result<(), Self::Error> {
+                self.delay.delay_ns(ns)$(.$await)?;
                 Ok(())
             }
         }

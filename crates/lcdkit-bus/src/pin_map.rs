@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::{Register, Target};
+use crate::transfer::line;
 
 /// The level that switches a backlight on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -59,16 +59,23 @@ impl core::error::Error for PinMapError {}
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[repr(C, align(4))] // Copied in words, without `memcpy`.
 pub struct PinMap {
-    // Each is a mask, and 0 where the line is not wired.
-    data: [u8; 4],
-    rs: u8,
-    read_write: u8,
-    enable: u8,
-    second_enable: u8,
-    backlight_on: u8,
-    backlight_off: u8,
+    /// The pin of each bit of [`line`] as a mask, and 0 where the line is not wired.
+    pins: [u8; 8],
+    /// The port bits of the backlight when it is off, and when it is on.
+    backlight: [u8; 2],
+    /// The pins of both enables.
+    pub(crate) enables: u8,
+    /// The pins of the enables, RS and R/W.
+    pub(crate) controls: u8,
 }
+
+const FIRST_ENABLE: usize = 4;
+const SECOND_ENABLE: usize = 5;
+const RS: usize = line::RS.ilog2() as usize;
+const READ_WRITE: usize = line::READ_WRITE.ilog2() as usize;
+const D4: usize = 0;
 
 impl PinMap {
     /// Nearly every PCF8574 backpack (YwRobot, DFRobot, SainSmart): RS 0, R/W 1, E 2, backlight 3,
@@ -111,92 +118,63 @@ impl PinMap {
 
     /// Starts a map from the pins, 0 to 7, of the lines that every board has. `data` is D4 to D7.
     pub const fn builder(rs: u8, enable: u8, data: [u8; 4]) -> PinMapBuilder {
-        let mut claims = Claims::new(8, 0);
         let map = Self {
-            rs: claims.take_narrow(rs),
-            enable: claims.take_narrow(enable),
-            data: [
-                claims.take_narrow(data[0]),
-                claims.take_narrow(data[1]),
-                claims.take_narrow(data[2]),
-                claims.take_narrow(data[3]),
-            ],
-            read_write: 0,
-            second_enable: 0,
-            backlight_on: 0,
-            backlight_off: 0,
+            pins: [0; 8],
+            backlight: [0; 2],
+            enables: 0,
+            controls: 0,
         };
+        let claims = Claims::new(8, 0);
         PinMapBuilder { map, claims }
+            .wire(RS, rs)
+            .wire(FIRST_ENABLE, enable)
+            .wire(D4, data[0])
+            .wire(D4 + 1, data[1])
+            .wire(D4 + 2, data[2])
+            .wire(D4 + 3, data[3])
     }
 
     /// This map as one that can read, if it has R/W.
     pub const fn readable(self) -> Result<ReadableMap, PinMapError> {
-        match self.read_write {
+        match self.pins[READ_WRITE] {
             0 => Err(PinMapError::NoReadWrite),
             _ => Ok(ReadableMap(self)),
         }
     }
 
-    pub(crate) const fn register(&self, register: Register) -> u8 {
-        match register {
-            Register::Instruction => 0,
-            Register::Data => self.rs,
-        }
+    pub(crate) const fn rs(&self) -> u8 {
+        self.pins[RS]
     }
 
-    pub(crate) const fn enables(&self, target: Target) -> u8 {
-        (if target.has_first() { self.enable } else { 0 })
-            | (if target.has_second() {
-                self.second_enable
-            } else {
-                0
-            })
-    }
-
-    pub(crate) const fn read_write(&self) -> u8 {
-        self.read_write
+    pub(crate) const fn has_second_enable(&self) -> bool {
+        !self.enables.is_power_of_two()
     }
 
     pub(crate) const fn backlight(&self, on: bool) -> u8 {
-        if on {
-            self.backlight_on
-        } else {
-            self.backlight_off
-        }
+        self.backlight[on as usize]
     }
 
-    pub(crate) const fn backlight_pin(&self) -> u8 {
-        self.backlight_on | self.backlight_off
+    /// Every pin that the map uses.
+    pub(crate) const fn used(&self) -> u8 {
+        self.spread(u8::MAX) | self.backlight[0] | self.backlight[1]
     }
 
-    pub(crate) const fn data_pins(&self) -> u8 {
-        self.data[0] | self.data[1] | self.data[2] | self.data[3]
-    }
-
-    pub(crate) const fn control_pins(&self) -> u8 {
-        self.rs | self.read_write | self.enable | self.second_enable
-    }
-
-    pub(crate) const fn pins(&self) -> u8 {
-        self.control_pins() | self.data_pins() | self.backlight_pin()
-    }
-
-    /// The port bits that carry the low four bits of `nibble`.
-    pub(crate) fn spread(&self, mut nibble: u8) -> u8 {
-        let mut port = 0;
-        for pin in &self.data {
-            if nibble & 1 != 0 {
-                port |= pin;
+    /// The port bits that carry these bits of [`line`].
+    pub(crate) const fn spread(&self, lines: u8) -> u8 {
+        let (mut port, mut line, mut lines) = (0, 0, lines as usize);
+        while line < self.pins.len() {
+            if lines & 1 != 0 {
+                port |= self.pins[line];
             }
-            nibble >>= 1;
+            (line, lines) = (line + 1, lines >> 1);
         }
         port
     }
 
-    /// The inverse of [`spread`](Self::spread).
+    /// The nibble that D4 to D7 carry in `port`.
     pub(crate) fn gather(&self, port: u8) -> u8 {
-        let bits = self.data.iter().rev();
-        bits.fold(0, |nibble, pin| nibble << 1 | u8::from(port & pin != 0))
+        let data = self.pins[D4..D4 + 4].iter().rev();
+        data.fold(0, |nibble, pin| nibble << 1 | u8::from(port & pin != 0))
     }
 }
 
@@ -210,23 +188,21 @@ pub struct PinMapBuilder {
 
 impl PinMapBuilder {
     /// Adds R/W. Name it even if you never read, so that it is held low.
-    pub const fn with_read_write(mut self, pin: u8) -> Self {
-        self.map.read_write = self.claims.take_narrow(pin);
-        self
+    pub const fn with_read_write(self, pin: u8) -> Self {
+        self.wire(READ_WRITE, pin)
     }
 
     /// Adds the enable line of a 40x4 panel's lower rows.
-    pub const fn with_second_enable(mut self, pin: u8) -> Self {
-        self.map.second_enable = self.claims.take_narrow(pin);
-        self
+    pub const fn with_second_enable(self, pin: u8) -> Self {
+        self.wire(SECOND_ENABLE, pin)
     }
 
     /// Adds the backlight's switch.
     pub const fn with_backlight(mut self, pin: u8, polarity: Polarity) -> Self {
         let pin = self.claims.take_narrow(pin);
-        (self.map.backlight_on, self.map.backlight_off) = match polarity {
-            Polarity::ActiveHigh => (pin, 0),
-            Polarity::ActiveLow => (0, pin),
+        self.map.backlight = match polarity {
+            Polarity::ActiveHigh => [0, pin],
+            Polarity::ActiveLow => [pin, 0],
         };
         self
     }
@@ -237,6 +213,13 @@ impl PinMapBuilder {
             None => Ok(self.map),
             Some(mistake) => Err(mistake),
         }
+    }
+
+    const fn wire(mut self, line: usize, pin: u8) -> Self {
+        self.map.pins[line] = self.claims.take_narrow(pin);
+        self.map.enables = self.map.spread(line::ENABLES);
+        self.map.controls = self.map.spread(!line::DATA);
+        self
     }
 }
 

@@ -57,8 +57,9 @@ macro_rules! bus_traits {
         /// rises at most once in 1200 ns. The bus keeps these times, however fast the host is.
         ///
         /// **Between calls** that succeeded, E and R/W are low. At first, after an error, and after
-        /// a future was dropped, the lines may be in any state: the driver then calls nothing but
-        /// `probe` and `wait` until `reset` has succeeded.
+        /// a future was dropped, the lines may be in any state: the driver then calls `probe`
+        /// and after it `reset`, and until both have succeeded nothing else but `wait`, or
+        /// `write` with an empty run.
         $(#[$attribute])*
         pub trait $Bus: Wiring {
             /// Looks for signs of a power cut, without a strobe. A bus that can tell that nothing
@@ -82,9 +83,9 @@ macro_rules! bus_traits {
                 gap_us: u16,
             ) -> Result<(), Self::Error>;
 
-            /// Gives the controllers `us` to finish their work. A bus that sees them finish may
+            /// Gives the controllers `ns` to finish their work. A bus that sees them finish may
             /// return sooner.
-            $($async)? fn wait(&mut self, us: u32) -> Result<(), Self::Error>;
+            $($async)? fn wait(&mut self, ns: u32) -> Result<(), Self::Error>;
 
             /// Switches the backlight at once. Does nothing where none is wired.
             $($async)? fn set_backlight(&mut self, on: bool) -> Result<(), Self::Error> {
@@ -124,8 +125,8 @@ macro_rules! bus_traits {
                 T::write(self, run, gap_us)$(.$await)?
             }
 
-            $($async)? fn wait(&mut self, us: u32) -> Result<(), Self::Error> {
-                T::wait(self, us)$(.$await)?
+            $($async)? fn wait(&mut self, ns: u32) -> Result<(), Self::Error> {
+                T::wait(self, ns)$(.$await)?
             }
 
             $($async)? fn set_backlight(&mut self, on: bool) -> Result<(), Self::Error> {

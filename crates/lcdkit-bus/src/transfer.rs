@@ -1,5 +1,8 @@
 //! What crosses a bus.
 
+use core::fmt;
+use core::num::NonZeroU16;
+
 /// How many bits one strobe of E carries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -52,68 +55,125 @@ impl Target {
     }
 }
 
-/// One byte on its way to a controller.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[repr(align(4))] // Travels in one register on 32-bit targets.
-pub struct Transfer {
-    byte: u8,
-    register: Register,
-    target: Target,
-    single_strobe: bool,
+/// The lines of a 4-bit bus as bits.
+pub(crate) mod line {
+    /// D4 to D7.
+    pub(crate) const DATA: u8 = 0x0F;
+    /// The bits of a [`Target`](super::Target).
+    pub(crate) const ENABLES: u8 = 0x30;
+    pub(crate) const RS: u8 = 0x40;
+    pub(crate) const READ_WRITE: u8 = 0x80;
 }
+
+// Above the byte come the control lines, so that a shift by four gives the first strobe's lines.
+const ENABLES: u16 = (line::ENABLES as u16) << 4;
+const RS: u16 = (line::RS as u16) << 4;
+const SINGLE_STROBE: u16 = 1 << 12;
+
+/// One byte on its way to a controller.
+// One word, so that it travels in a register, as an `Option` too.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Transfer(NonZeroU16);
 
 impl Transfer {
     /// A byte for the first controller's instruction register.
+    #[inline]
     pub const fn instruction(byte: u8) -> Self {
-        Self {
-            byte,
-            register: Register::Instruction,
-            target: Target::First,
-            single_strobe: false,
-        }
+        Self::new(byte as u16, Target::First)
     }
 
     /// A byte for the first controller's RAM.
+    #[inline]
     pub const fn data(byte: u8) -> Self {
-        Self {
-            register: Register::Data,
-            ..Self::instruction(byte)
-        }
+        Self::new(byte as u16 | RS, Target::First)
     }
 
     /// An instruction in one strobe whatever the width, as start-up needs: a 4-bit bus sends only
     /// the high nibble.
+    #[inline]
     pub const fn single_strobe(byte: u8) -> Self {
-        Self {
-            single_strobe: true,
-            ..Self::instruction(byte)
-        }
+        Self::new(byte as u16 | SINGLE_STROBE, Target::First)
     }
 
     /// The same transfer for another controller.
     #[must_use]
+    #[inline]
     pub const fn with_target(self, target: Target) -> Self {
-        Self { target, ..self }
+        Self::new(self.0.get() & !ENABLES, target)
     }
 
     /// The byte.
+    #[inline]
     pub const fn byte(self) -> u8 {
-        self.byte
+        self.0.get() as u8
     }
 
     /// The level of RS.
+    #[inline]
     pub const fn register(self) -> Register {
-        self.register
+        match self.0.get() & RS {
+            0 => Register::Instruction,
+            _ => Register::Data,
+        }
     }
 
     /// The enable lines to strobe.
+    #[inline]
     pub const fn target(self) -> Target {
-        self.target
+        match (self.0.get() & ENABLES) >> 8 {
+            3 => Target::Both,
+            2 => Target::Second,
+            _ => Target::First,
+        }
     }
 
     /// Whether a 4-bit bus leaves out the low nibble.
+    #[inline]
     pub const fn is_single_strobe(self) -> bool {
-        self.single_strobe
+        self.0.get() & SINGLE_STROBE != 0
+    }
+
+    /// The lines of a 4-bit bus while E is high for the first time.
+    pub(crate) const fn lines(self) -> u8 {
+        (self.0.get() >> 4) as u8
+    }
+
+    /// What a 4-bit bus has left to send after that.
+    pub(crate) const fn low_nibble(self) -> Option<Self> {
+        if self.is_single_strobe() {
+            return None;
+        }
+        let bits = self.0.get() & 0xFF00 | (self.byte() << 4) as u16 | SINGLE_STROBE;
+        match NonZeroU16::new(bits) {
+            Some(bits) => Some(Self(bits)),
+            None => None,
+        }
+    }
+
+    #[inline]
+    const fn new(bits: u16, target: Target) -> Self {
+        match NonZeroU16::new(bits | (target as u16) << 8) {
+            Some(bits) => Self(bits),
+            None => Self(NonZeroU16::MAX),
+        }
+    }
+}
+
+impl fmt::Debug for Transfer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Transfer")
+            .field("byte", &self.byte())
+            .field("register", &self.register())
+            .field("target", &self.target())
+            .field("single_strobe", &self.is_single_strobe())
+            .finish()
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for Transfer {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        let (register, target) = (self.register(), self.target());
+        defmt::write!(f, "{} {=u8:#04x} to {}", register, self.byte(), target);
     }
 }

@@ -12,8 +12,9 @@ pub struct Chip {
     pub(crate) family: Family,
     /// The bits of function set that the HD44780 ignores.
     pub(crate) function_bits: u8,
-    /// The ST7032's booster in bit 6, and its contrast below.
-    pub(crate) power: u8,
+    /// The ST7032's bit of power control.
+    booster: u8,
+    contrast: u8,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -24,7 +25,19 @@ pub(crate) enum Family {
     Ws0010,
 }
 
-const BOOSTER: u8 = 0x40;
+// WS0010
+const DISPLAY_OFF: u8 = 0x08;
+/// With the power on.
+const CHARACTER_MODE: u8 = 0x17;
+
+// ST7032
+/// The bit of function set that selects the table with the instructions below.
+const EXTENDED: u8 = 0x01;
+const FIFTH_BIAS: u8 = 0x14;
+const FOLLOWER_ON: u8 = 0x6C;
+const CONTRAST_SET: u8 = 0x70;
+const POWER_CONTROL: u8 = 0x50;
+const BOOSTER: u8 = 0x04;
 const MAX_CONTRAST: u8 = 63;
 
 impl Chip {
@@ -34,12 +47,14 @@ impl Chip {
         script: STANDARD,
         family: Family::Hd44780,
         function_bits: 0,
-        power: 0,
+        booster: 0,
+        contrast: 0,
     };
 
     /// The ST7032 on a 3.3 V supply, with its booster on and a contrast of 32.
     pub const ST7032_3V3: Self = Self {
-        power: BOOSTER | 32,
+        booster: BOOSTER,
+        contrast: 32,
         ..Self::ST7032_5V
     };
 
@@ -48,7 +63,8 @@ impl Chip {
         script: ST7032,
         family: Family::St7032,
         function_bits: 0,
-        power: 24,
+        booster: 0,
+        contrast: 24,
     };
 
     /// The WS0010 and RS0010 OLED controllers, showing their Japanese table, which is like A00.
@@ -56,7 +72,8 @@ impl Chip {
         script: WS0010,
         family: Family::Ws0010,
         function_bits: 0b00,
-        power: 0,
+        booster: 0,
+        contrast: 0,
     };
 
     /// The WS0010 showing its Russian table. Pair it with the Cyrillic ROM.
@@ -69,12 +86,7 @@ impl Chip {
     /// take theirs from a voltage.
     #[must_use]
     pub const fn with_contrast(mut self, contrast: u8) -> Self {
-        let contrast = if contrast > MAX_CONTRAST {
-            MAX_CONTRAST
-        } else {
-            contrast
-        };
-        self.power = self.power & BOOSTER | contrast;
+        self.contrast = contrast;
         self
     }
 
@@ -87,13 +99,38 @@ impl Chip {
         }
     }
 
-    /// The addresses in one of two lines.
-    pub(crate) const fn line_length(&self) -> u8 {
+    /// The instructions that only this chip's script has, from `Mode::Extended` on.
+    pub(crate) const fn own_instructions(&self, function: u8) -> [u8; 5] {
+        let [low, high] = contrast(self.contrast, POWER_CONTROL | self.booster);
         match self.family {
-            Family::Ws0010 => 64,
-            Family::Hd44780 | Family::St7032 => 40,
+            Family::Hd44780 => [0; 5],
+            Family::St7032 => [function | EXTENDED, low, high, FIFTH_BIAS, FOLLOWER_ON],
+            Family::Ws0010 => [0, 0, 0, DISPLAY_OFF, CHARACTER_MODE],
         }
     }
+}
+
+impl Family {
+    /// The addresses in one of two lines.
+    pub(crate) const fn line_length(self) -> u8 {
+        match self {
+            Self::Ws0010 => 64,
+            Self::Hd44780 | Self::St7032 => 40,
+        }
+    }
+}
+
+/// An ST7032's two instructions for `contrast`. The second keeps the other bits of `power_control`.
+pub(crate) const fn contrast(contrast: u8, power_control: u8) -> [u8; 2] {
+    let contrast = if contrast > MAX_CONTRAST {
+        MAX_CONTRAST
+    } else {
+        contrast
+    };
+    [
+        CONTRAST_SET | contrast & 0x0F,
+        power_control & !0x03 | contrast >> 4,
+    ]
 }
 
 impl Default for Chip {

@@ -43,6 +43,7 @@ impl core::error::Error for GeometryError {}
 /// The size of a panel, and where its rows lie in the controller's RAM.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[repr(align(4))] // Copied in words, without `memcpy`.
 pub struct Geometry {
     /// The [`Place`] of each row's first cell.
     starts: [u8; 4],
@@ -213,13 +214,23 @@ impl Geometry {
         self.starts[row as usize & 3]
     }
 
+    /// Whether each row is one stretch of one controller's RAM.
+    pub(crate) const fn is_plain(&self) -> bool {
+        self.split == self.columns && !self.has_second_controller()
+    }
+
+    /// Where a cell on a [plain](Self::is_plain) panel is stored.
+    pub(crate) const fn plain_place(&self, row: u8, column: u8) -> Place {
+        Place(self.start(row).wrapping_add(column))
+    }
+
     /// Where a cell on the panel is stored.
     pub(crate) const fn place(&self, row: u8, column: u8) -> Place {
         let offset = match column.checked_sub(self.split) {
             None => column,
             Some(beyond) => beyond.wrapping_add(SECOND_LINE),
         };
-        Place(self.start(row).wrapping_add(offset))
+        self.plain_place(row, offset)
     }
 
     /// The cell that shows `place`, if any does.

@@ -13,7 +13,8 @@ pub(crate) const DISPLAY_CURSOR: u8 = 0x03;
 const MOVE_CURSOR: u8 = 0x10;
 const SHIFT_DISPLAY: u8 = 0x18;
 const FUNCTION: u8 = 0x20;
-const FUNCTION_EIGHT_BIT: u8 = 0x10;
+pub(crate) const FUNCTION_EIGHT_BIT: u8 = 0x10;
+pub(crate) const LINE_MODE: u8 = 0x0C;
 pub(crate) const SET_CGRAM: u8 = 0x40;
 pub(crate) const SET_DDRAM: u8 = 0x80;
 
@@ -113,6 +114,7 @@ pub enum Instruction {
 
 impl Instruction {
     /// The instruction's byte on a bus of `width`. Addresses lose the bits that do not fit.
+    #[inline]
     pub const fn encode(self, width: Width) -> u8 {
         const fn right(direction: Direction) -> u8 {
             matches!(direction, Direction::Right) as u8
@@ -135,7 +137,8 @@ impl Instruction {
         }
     }
 
-    /// The byte of any instruction but function set.
+    /// The instruction's byte on a 4-bit bus.
+    #[inline]
     pub(crate) const fn byte(self) -> u8 {
         self.encode(Width::Four)
     }

@@ -18,7 +18,8 @@ use crate::{Chip, Geometry, Timing};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Module {
     geometry: Geometry,
-    rom: &'static Rom,
+    /// `None` is A00, so that a program that writes no `str` links no table.
+    pub(crate) rom: Option<&'static Rom>,
     chip: Chip,
     timing: Option<Timing>,
 }
@@ -28,7 +29,7 @@ impl Module {
     pub const fn new(geometry: Geometry) -> Self {
         Self {
             geometry,
-            rom: &rom::A00,
+            rom: None,
             chip: Chip::HD44780,
             timing: None,
         }
@@ -37,7 +38,7 @@ impl Module {
     /// Names another character ROM.
     #[must_use]
     pub const fn with_rom(mut self, rom: &'static Rom) -> Self {
-        self.rom = rom;
+        self.rom = Some(rom);
         self
     }
 
@@ -62,7 +63,7 @@ impl Module {
 
     /// The character ROM.
     pub const fn rom(&self) -> &'static Rom {
-        self.rom
+        rom_or_default(self.rom)
     }
 
     /// The family of controller.
@@ -79,7 +80,15 @@ impl Module {
     }
 }
 
+pub(crate) const fn rom_or_default(rom: Option<&'static Rom>) -> &'static Rom {
+    match rom {
+        Some(rom) => rom,
+        None => &rom::A00,
+    }
+}
+
 impl From<Geometry> for Module {
+    #[inline]
     fn from(geometry: Geometry) -> Self {
         Self::new(geometry)
     }

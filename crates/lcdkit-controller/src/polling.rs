@@ -5,9 +5,10 @@ use core::{fmt, iter};
 use lcdkit_bus::{Cost, Register, Supply, Target, Transfer, Width, Wiring};
 
 use crate::Status;
+use crate::timing::nanoseconds;
 
 /// The address counter changes 1.5 clocks after the busy flag falls (HD44780U, tADD), at 190 kHz.
-pub(crate) const ADDRESS_UPDATE_US: u32 = 8;
+pub(crate) const ADDRESS_UPDATE_NS: u32 = 8_000;
 
 /// Why a [`BusyPolling`] bus failed. `E` is the error of the bus inside it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -40,7 +41,7 @@ impl<E: fmt::Debug> core::error::Error for PollingError<E> {}
 #[derive(Debug)]
 pub struct BusyPolling<B> {
     bus: B,
-    timeout_ms: u8,
+    timeout_ns: u32,
     polling: bool,
     /// The controllers that have not been seen idle since their last transfer, as [`Target`] bits.
     working: u8,
@@ -53,7 +54,7 @@ impl<B> BusyPolling<B> {
     pub const fn new(bus: B) -> Self {
         Self {
             bus,
-            timeout_ms: 20,
+            timeout_ns: 20_000_000,
             polling: true,
             working: 0,
             trusted: false,
@@ -65,7 +66,7 @@ impl<B> BusyPolling<B> {
     /// through a PCF8574 takes up to four times as long.
     #[must_use]
     pub const fn with_timeout_ms(mut self, ms: u8) -> Self {
-        self.timeout_ms = ms;
+        self.timeout_ns = ms as u32 * 1_000_000;
         self
     }
 
@@ -106,7 +107,7 @@ impl<B: Wiring> Wiring for BusyPolling<B> {
         let polls_ns = self.bus.cost(0).transfer_ns.saturating_mul(8);
         let alone_ns = cost.run_ns.saturating_add(polls_ns);
         cost.transfer_ns = cost.transfer_ns.saturating_add(alone_ns);
-        cost.run_ns = polls_ns;
+        cost.run_ns = polls_ns.saturating_add(nanoseconds(gap_us));
         cost
     }
 }
@@ -117,21 +118,22 @@ macro_rules! shell {
 
         use super::*;
 
-        /// Polls for about `us`. Returns whether `targets` were seen idle.
+        /// Polls for about `ns`. Returns whether `targets` were seen idle.
         $($async)? fn poll<B: $ReadBus>(
             this: &mut BusyPolling<B>,
             targets: Target,
-            us: u32,
+            ns: u32,
         ) -> Result<bool, B::Error> {
             let poll_ns = this.bus.cost(0).transfer_ns.max(1_000);
-            let mut left_ns = us.saturating_mul(1_000);
+            let mut left_ns = ns;
             for target in [Target::First, Target::Second] {
                 while this.working & targets as u8 & target as u8 != 0 {
                     if !Status::from(this.bus.read(target, Register::Instruction)$(.$await)??).busy {
                         this.working &= !(target as u8);
                         // The KS0066U family wants half a clock, 2.7 µs, before the next latch.
-                        let rest_us = if this.bus.width() == Width::Four { 1 } else { 2 };
-                        this.bus.wait(rest_us)$(.$await)??;
+                        // The rest of this read and the next strobe are 1.2 µs, or 2.4 with nibbles.
+                        let rest_ns = if this.bus.width() == Width::Four { 300 } else { 1_500 };
+                        this.bus.wait(rest_ns)$(.$await)??;
                     } else if let Some(left) = left_ns.checked_sub(poll_ns) {
                         left_ns = left;
                     } else {
@@ -142,12 +144,20 @@ macro_rules! shell {
             Ok(true)
         }
 
+        /// Returns once the controllers are idle or `ns` have surely passed.
+        $($async)? fn keep_gap<B: $ReadBus>(this: &mut BusyPolling<B>, ns: u32) -> Result<(), B::Error> {
+            if !poll(this, Target::Both, ns)$(.$await)?? {
+                // Polls may be quicker than they are counted.
+                this.bus.wait(ns)$(.$await)??;
+            }
+            Ok(())
+        }
+
         $($async)? fn await_idle<B: $ReadBus>(
             this: &mut BusyPolling<B>,
             targets: Target,
         ) -> Result<(), PollingError<B::Error>> {
-            let timeout_us = u32::from(this.timeout_ms) * 1_000;
-            if poll(this, targets, timeout_us)$(.$await)?.map_err(PollingError::Bus)? {
+            if poll(this, targets, this.timeout_ns)$(.$await)?.map_err(PollingError::Bus)? {
                 return Ok(());
             }
             this.polling = false;
@@ -174,7 +184,9 @@ macro_rules! shell {
                 if !self.polling {
                     return self.bus.write(run, gap_us)$(.$await)?.map_err(PollingError::Bus);
                 }
+                let mut sent_any = false;
                 for transfer in run {
+                    sent_any = true;
                     await_idle(self, transfer.target())$(.$await)??;
                     self.trusted = !transfer.is_single_strobe();
                     let timed_us = if self.trusted { 0 } else { gap_us };
@@ -184,17 +196,18 @@ macro_rules! shell {
                         self.working |= transfer.target() as u8;
                     }
                 }
-                // What takes longer than this, as clear does, is left to the caller's `wait`.
-                poll(self, Target::Both, gap_us.into())$(.$await)?.map_err(PollingError::Bus)?;
+                if sent_any {
+                    keep_gap(self, nanoseconds(gap_us))$(.$await)?.map_err(PollingError::Bus)?;
+                }
                 Ok(())
             }
 
-            $($async)? fn wait(&mut self, us: u32) -> Result<(), Self::Error> {
+            $($async)? fn wait(&mut self, ns: u32) -> Result<(), Self::Error> {
                 // No instruction outlasts the time-out, so a longer wait is for the supply.
-                let waited = if self.trusted && us <= u32::from(self.timeout_ms) * 1_000 {
-                    poll(self, Target::Both, us)$(.$await)?.map(drop)
+                let waited = if self.trusted && ns <= self.timeout_ns {
+                    poll(self, Target::Both, ns)$(.$await)?.map(drop)
                 } else {
-                    self.bus.wait(us)$(.$await)?
+                    self.bus.wait(ns)$(.$await)?
                 };
                 waited.map_err(PollingError::Bus)
             }
@@ -211,7 +224,7 @@ macro_rules! shell {
                 register: Register,
             ) -> Result<u8, Self::Error> {
                 await_idle(self, target)$(.$await)??;
-                self.bus.wait(ADDRESS_UPDATE_US)$(.$await)?.map_err(PollingError::Bus)?;
+                self.bus.wait(ADDRESS_UPDATE_NS)$(.$await)?.map_err(PollingError::Bus)?;
                 let byte = self.bus.read(target, register)$(.$await)?.map_err(PollingError::Bus)?;
                 if self.trusted && register == Register::Data {
                     self.working |= target as u8;

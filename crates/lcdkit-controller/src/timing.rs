@@ -1,5 +1,12 @@
 //! How long a controller takes.
 
+/// The longest wait that fits a `u32` of nanoseconds, in round figures.
+const LONGEST_MS: u16 = 4_000;
+
+pub(crate) const fn nanoseconds(us: u16) -> u32 {
+    us as u32 * 1_000
+}
+
 /// The waits that the driver keeps. The default, [`SAFE`](Self::SAFE), suits every legal chip.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -32,10 +39,10 @@ impl Timing {
         clear_us: 6_000,
     };
 
-    /// Sets the wait between power-on and the first instruction.
+    /// Sets the wait between power-on and the first instruction. More than 4 s counts as that.
     #[must_use]
     pub const fn with_power_on_ms(mut self, ms: u16) -> Self {
-        self.power_on_ms = ms;
+        self.power_on_ms = if ms > LONGEST_MS { LONGEST_MS } else { ms };
         self
     }
 

@@ -1,6 +1,6 @@
 //! What the display is believed to hold.
 
-use lcdkit_bus::{Register, Target};
+use lcdkit_bus::Target;
 use lcdkit_controller::link::{Link, Pointer};
 
 pub(crate) const BLANK: u8 = b' ';
@@ -12,78 +12,47 @@ const ROM: u8 = 0x10;
 /// rewritten, and may show this slot".
 const DOUBTFUL: u8 = 0x08;
 
-/// The state of one controller.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Lane {
-    pub(crate) counter: Pointer,
-    /// Its display control instruction.
-    pub(crate) display: u8,
+/// The index of a controller in the arrays of a [`Glass`].
+pub(crate) fn lane(target: Target) -> usize {
+    usize::from(target == Target::Second)
 }
 
 /// The copy that a frame is compared with. It runs ahead of the wire, which is safe because after
 /// any failure all of it is doubted.
 #[derive(Debug)]
-pub(crate) struct Glass<Cells: ?Sized> {
-    lanes: [Lane; 2],
-    /// The register of the last transfer.
-    pub(crate) register: Register,
+#[repr(C)] // The cells come last, so that Thumb reaches the rest in one instruction.
+pub(crate) struct Glass<const CELLS: usize> {
+    /// Each controller's address counter.
+    pub(crate) counters: [Pointer; 2],
+    /// Each controller's display control instruction.
+    pub(crate) displays: [u8; 2],
     /// The slots that hold the allocator's bitmap.
     pub(crate) loaded: u8,
     /// The slots whose bitmap is to be replaced by another, which no cell may show meanwhile.
     pub(crate) outdated: u8,
     /// The code in each cell, row by row.
-    pub(crate) cells: Cells,
+    pub(crate) cells: [u8; CELLS],
 }
 
-impl<const CELLS: usize> Glass<[u8; CELLS]> {
-    /// As start-up leaves it.
-    pub(crate) const fn cleared() -> Self {
-        let lane = Lane {
-            counter: Pointer::UNKNOWN,
-            display: 0,
-        };
-        Self {
-            lanes: [lane; 2],
-            register: Register::Instruction,
-            loaded: 0,
-            outdated: 0,
-            cells: [BLANK; CELLS],
-        }
-    }
-}
-
-impl Glass<[u8]> {
-    pub(crate) fn lane(&mut self, target: Target) -> &mut Lane {
-        &mut self.lanes[usize::from(target == Target::Second)]
-    }
-
-    /// The address counter, if all controllers of the panel have the same.
-    pub(crate) fn common_counter(&self, link: &Link) -> Pointer {
-        let [first, second] = self.lanes.map(|lane| lane.counter);
-        if first == second || link.everyone() == Target::First {
-            first
-        } else {
-            Pointer::UNKNOWN
-        }
-    }
-
-    pub(crate) fn set_counters(&mut self, counter: Pointer) {
-        for lane in &mut self.lanes {
-            lane.counter = counter;
-        }
-    }
+impl<const CELLS: usize> Glass<CELLS> {
+    /// Means nothing until the first [`restart`](Self::restart).
+    pub(crate) const UNKNOWN: Self = Self {
+        counters: [Pointer::UNKNOWN; 2],
+        displays: [0; 2],
+        loaded: 0,
+        outdated: 0,
+        cells: [0; CELLS],
+    };
 
     /// Takes the state that the resynchronisation now beginning will leave.
     pub(crate) fn restart(&mut self, link: &Link) {
-        let lane = Lane {
-            counter: Pointer::UNKNOWN,
-            display: link.display,
-        };
-        (self.lanes, self.register, self.loaded) = ([lane; 2], Register::Instruction, 0);
-        if link.has_started() {
-            for cell in &mut self.cells {
-                *cell = (*cell).min(ROM - 1) | DOUBTFUL;
-            }
+        (self.counters, self.displays) = ([Pointer::UNKNOWN; 2], [link.display(); 2]);
+        self.loaded = 0;
+        for cell in &mut self.cells {
+            *cell = match link.has_started() {
+                true => (*cell).min(ROM - 1) | DOUBTFUL,
+                false => BLANK,
+            };
         }
     }
 
@@ -91,9 +60,9 @@ impl Glass<[u8]> {
     pub(crate) fn outdate(&mut self, slots: u8) {
         self.loaded &= !slots;
         self.outdated |= slots;
-        if slots != 0 && self.lanes[0].counter.is_cgram() {
+        if slots != 0 && self.counters[0].is_cgram() {
             // An upload that a budget cut short may be of the old bitmap.
-            self.lanes[0].counter = Pointer::UNKNOWN;
+            self.counters[0] = Pointer::UNKNOWN;
         }
     }
 }
@@ -102,10 +71,8 @@ pub(crate) fn is_doubtful(code: u8) -> bool {
     (DOUBTFUL..ROM).contains(&code)
 }
 
-/// The bit of the slot that `code` shows, or 0 if it shows none.
-pub(crate) fn slot_bit(link: &Link, code: u8) -> u8 {
-    match code {
-        ROM.. => 0,
-        _ => 1 << ((code & 7) >> link.slot_scale()),
-    }
+/// Whether `code` shows one of the slots in the mask `slots`.
+#[inline(never)]
+pub(crate) fn shows(link: &Link, code: u8, slots: u8) -> bool {
+    code < ROM && slots >> ((code & 7) >> link.slot_scale()) & 1 != 0
 }

@@ -3,12 +3,37 @@
 //! All progress is recorded in the glass, so a plan can be cut short at any transfer, and the next
 //! one goes on from there even if the frame has changed.
 
-use lcdkit_bus::{Cost, Register, Target, Transfer};
-use lcdkit_controller::link::{Link, Place, Pointer};
-use lcdkit_layout::{Allocator, Cursor, CursorStyle};
+use lcdkit_bus::{Cost, Target, Transfer};
+use lcdkit_controller::link::{Place, Pointer};
+use lcdkit_layout::{Allocator, CursorStyle};
 
-use crate::budget::{Budget, Progress};
-use crate::glass::{BLANK, Glass, is_doubtful, slot_bit};
+use crate::budget::Progress;
+use crate::glass::{BLANK, is_doubtful, lane, shows};
+use crate::state::State;
+
+/// What a bus's costs mean for a plan.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tactics {
+    /// The most unchanged cells that are cheaper to write again than to address past: at the start
+    /// of a run, and after a cell, where an address changes the register twice.
+    reach: [u8; 2],
+    /// Whether two controllers take turns.
+    alternates: bool,
+}
+
+impl Tactics {
+    #[inline(always)]
+    pub(crate) fn new(cost: Cost) -> Self {
+        let reach = |switches_ns: u32| switches_ns.div_ceil(cost.transfer_ns.max(1)).min(40) as u8;
+        Self {
+            reach: [
+                reach(cost.switch_ns),
+                reach(cost.switch_ns.saturating_mul(2)),
+            ],
+            alternates: cost.overlaps,
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Phase {
@@ -16,56 +41,49 @@ enum Phase {
     Vacate,
     Glyphs,
     Cells,
-    Cursor,
+    Modes,
     Done,
 }
 
-/// What the display should hold.
+/// One flush.
 #[derive(Debug)]
-pub(crate) struct Goal<'a> {
-    /// Row by row.
-    pub(crate) codes: &'a [u8],
-    pub(crate) allocator: &'a Allocator,
-    pub(crate) slots: u8,
-    pub(crate) cursor: Option<Cursor>,
-}
-
-#[derive(Debug)]
-pub(crate) struct Plan<'a> {
+#[repr(C)] // The codes come last, so that Thumb reaches the rest in one instruction.
+pub(crate) struct Plan<const CELLS: usize> {
     phase: Phase,
-    /// The controller whose cells come next.
-    turn: Target,
-    /// Whether the other one has been found to need nothing in this phase.
+    /// Whether the controller whose turn it is not has been found to need nothing in this phase.
     alone: bool,
-    link: &'a Link,
-    glass: &'a mut Glass<[u8]>,
-    goal: Goal<'a>,
-    cost: Cost,
-    budget: Budget,
+    after_cell: bool,
+    /// The slots that the frame shows.
+    slots: u8,
+    /// The code that each cell should have, row by row.
+    codes: [u8; CELLS],
 }
 
-impl<'a> Plan<'a> {
-    pub(crate) fn new(
-        link: &'a Link,
-        glass: &'a mut Glass<[u8]>,
-        goal: Goal<'a>,
-        cost: Cost,
-        mut budget: Budget,
-    ) -> Self {
-        budget.reserve(cost.run_ns);
-        let changing = glass.outdated & goal.slots;
-        let in_the_way = |&code: &u8| slot_bit(link, code) & changing != 0;
-        let vacate = changing != 0 && glass.cells.iter().any(in_the_way);
-        Self {
-            phase: if vacate { Phase::Vacate } else { Phase::Glyphs },
-            turn: Target::First,
-            alone: false,
-            link,
-            glass,
-            goal,
-            cost,
-            budget,
+impl<const CELLS: usize> Plan<CELLS> {
+    pub(crate) const EMPTY: Self = Self {
+        phase: Phase::Vacate,
+        alone: false,
+        after_cell: false,
+        slots: 0,
+        codes: [0; CELLS],
+    };
+
+    /// Gives the frame's cells their codes.
+    pub(crate) fn begin(&mut self, state: &mut State<CELLS>) {
+        let assignment = state.allocator.assign(&state.frame, &mut self.codes);
+        self.slots = assignment.in_use();
+        state.glass.outdate(assignment.changed());
+        let changing = state.glass.outdated & self.slots;
+        if changing == 0
+            || !state
+                .cells()
+                .iter()
+                .any(|&code| shows(&state.link, code, changing))
+        {
+            self.phase = Phase::Glyphs;
         }
+        // So that neither controller waits for ever when budgets are short.
+        state.pass_turn();
     }
 
     pub(crate) fn progress(&self) -> Progress {
@@ -75,172 +93,164 @@ impl<'a> Plan<'a> {
         }
     }
 
-    /// The code that a cell should have by the end of this phase, and whether it lacks that.
-    fn wanted(&self, index: usize) -> Option<(u8, bool)> {
-        let (&shown, mut code) = (self.glass.cells.get(index)?, *self.goal.codes.get(index)?);
-        if self.phase == Phase::Vacate && slot_bit(self.link, code) & self.unloaded() != 0 {
-            // Its glyph is not there yet. It keeps its old one if that lasts, or waits blank.
-            let lasts = slot_bit(self.link, shown) & self.glass.outdated == 0;
-            code = if lasts && !is_doubtful(shown) {
-                shown
-            } else {
-                BLANK
-            };
+    /// The next transfer, unless a resynchronisation needs a pause first.
+    #[inline(never)]
+    pub(crate) fn next(&mut self, state: &mut State<CELLS>) -> Option<Transfer> {
+        if state.link.is_in_script() {
+            return state.link.next_transfer();
         }
-        Some((code, code != shown))
-    }
-
-    fn unloaded(&self) -> u8 {
-        self.goal.slots & !self.glass.loaded
-    }
-
-    fn next_cell(&mut self) -> Option<Transfer> {
         loop {
-            let transfer = self.carry_on().or_else(|| self.jump());
-            let other_has_work = !self.alone && self.link.everyone() == Target::Both;
-            if other_has_work && (transfer.is_none() || self.cost.overlaps) {
-                self.alone = transfer.is_none();
-                self.turn = match self.turn {
-                    Target::First => Target::Second,
-                    _ => Target::First,
-                };
+            let (transfer, following) = match self.phase {
+                Phase::Vacate => (self.next_cell(state), Phase::Glyphs),
+                Phase::Glyphs => (self.next_glyph_row(state), Phase::Cells),
+                Phase::Cells => (self.next_cell(state), Phase::Modes),
+                Phase::Modes => (next_mode(state), Phase::Done),
+                Phase::Done => return None,
+            };
+            if transfer.is_some() {
+                return transfer;
             }
-            if transfer.is_some() || !other_has_work {
+            (self.phase, self.alone) = (following, false);
+        }
+    }
+
+    /// The code that a cell should have by the end of this phase, if it has another.
+    #[inline(never)]
+    fn change(&self, state: &State<CELLS>, index: usize) -> Option<u8> {
+        let State { link, glass, .. } = state;
+        let (&shown, mut code) = (glass.cells.get(index)?, *self.codes.get(index)?);
+        if self.phase == Phase::Vacate && shows(link, code, !glass.loaded) {
+            // Its glyph is not there yet. It keeps its old one if that lasts, or waits blank.
+            let lasts = !shows(link, shown, glass.outdated) && !is_doubtful(shown);
+            code = if lasts { shown } else { BLANK };
+        }
+        (code != shown).then_some(code)
+    }
+
+    fn next_cell(&mut self, state: &mut State<CELLS>) -> Option<Transfer> {
+        loop {
+            let transfer = self.carry_on(state).or_else(|| self.jump(state));
+            if self.alone || state.link.everyone != Target::Both {
+                return transfer;
+            }
+            self.alone = transfer.is_none();
+            if self.alone || state.tactics.alternates {
+                state.pass_turn();
+            }
+            if !self.alone {
                 return transfer;
             }
         }
     }
 
-    /// Writes the cell at the address counter, if that leads to a changed cell for less than an
-    /// address costs.
-    fn carry_on(&mut self) -> Option<Transfer> {
-        let start = self.glass.lane(self.turn).counter;
-        let mut allowance_ns = self.cost.transfer_ns;
-        if self.glass.register == Register::Data {
-            allowance_ns = allowance_ns.saturating_add(self.cost.switch_ns << 1);
+    /// Writes the cell at the address counter, if a changed cell is within reach from there.
+    #[inline(never)]
+    fn carry_on(&mut self, state: &mut State<CELLS>) -> Option<Transfer> {
+        let (link, turn) = (&state.link, state.turn);
+        let start = state.glass.counters[lane(turn)];
+        let index = link.index(start, turn)?;
+        let change = self.change(state, index);
+        let (mut ahead, mut found) = (start, change);
+        let mut reach = state.tactics.reach[usize::from(self.after_cell)];
+        while found.is_none() {
+            (reach, ahead) = (reach.checked_sub(1)?, link.after(ahead));
+            found = self.change(state, link.index(ahead, turn)?);
         }
-        let (mut counter, mut first) = (start, None);
-        loop {
-            let index = self.link.index(counter.place(self.turn)?)?;
-            let (code, changed) = self.wanted(index)?;
-            let (index, code) = *first.get_or_insert((index, code));
-            if changed {
-                *self.glass.cells.get_mut(index)? = code;
-                self.glass.lane(self.turn).counter = self.link.after(start);
-                return Some(Transfer::data(code).with_target(self.turn));
-            }
-            allowance_ns = allowance_ns
-                .checked_sub(self.cost.transfer_ns)
-                .filter(|&ns| ns > 0)?;
-            counter = self.link.after(counter);
-        }
+        let cell = state.glass.cells.get_mut(index)?;
+        *cell = change.unwrap_or(*cell);
+        state.glass.counters[lane(turn)] = link.after(start);
+        self.after_cell = true;
+        Some(Transfer::data(*cell).with_target(turn))
     }
 
     /// Addresses the next changed cell in RAM order. Going round from the address counter gives
     /// every cell its turn, however small the budget and however fast the frames change.
-    fn jump(&mut self) -> Option<Transfer> {
-        let lane = self.glass.lane(self.turn);
-        let from = lane.counter.place(self.turn).unwrap_or(Place(0));
+    #[inline(never)]
+    fn jump(&self, state: &mut State<CELLS>) -> Option<Transfer> {
+        let (link, turn) = (&state.link, state.turn);
+        let from = state.glass.counters[lane(turn)].0.max(Place(0).pointer().0);
         let mut nearest = u8::MAX;
-        let (mut row, mut column) = (0, 0);
-        for (index, (shown, code)) in self.glass.cells.iter().zip(self.goal.codes).enumerate() {
-            if (shown != code || self.phase == Phase::Vacate) && self.wanted(index)?.1 {
-                let place = self.link.place(row, column);
-                if place.target() == self.turn {
-                    nearest = nearest.min(Place(place.0.wrapping_sub(from.0)).address());
+        let mut index = 0;
+        for row in 0..link.geometry.rows() {
+            for column in 0..link.geometry.columns() {
+                let may_differ = self.codes.get(index) != state.glass.cells.get(index);
+                if (may_differ || self.phase == Phase::Vacate)
+                    && self.change(state, index).is_some()
+                {
+                    let place = link.place(row, column);
+                    if place.target() == turn {
+                        nearest = nearest.min(Place(place.0.wrapping_sub(from)).address());
+                    }
                 }
-            }
-            column += 1;
-            if column == self.link.geometry.columns() {
-                (row, column) = (row + 1, 0);
+                index += 1;
             }
         }
         (nearest != u8::MAX)
-            .then(|| self.address(Place(from.0.wrapping_add(nearest)).pointer(), self.turn))
+            .then(|| address(state, Place(from.wrapping_add(nearest)).pointer(), turn))
     }
 
-    fn address(&mut self, counter: Pointer, target: Target) -> Transfer {
-        self.glass.lane(target).counter = counter;
-        counter.transfer(target)
-    }
-
-    fn next_glyph_row(&mut self) -> Option<Transfer> {
-        let unloaded = self.unloaded();
-        let slot = (0..8).find(|slot| unloaded >> slot & 1 != 0)?;
-        let start = self.link.slot_start(slot);
-        let counter = self.glass.common_counter(self.link);
+    #[inline(never)]
+    fn next_glyph_row(&self, state: &mut State<CELLS>) -> Option<Transfer> {
+        let State {
+            link,
+            glass,
+            allocator,
+            ..
+        } = state;
+        let slot = (0..8).find(|slot| (self.slots & !glass.loaded) >> slot & 1 != 0)?;
+        let (start, [counter, other]) = (link.slot_start(slot), glass.counters);
         let row = counter.0.wrapping_sub(start.0);
-        let height = self.link.slot_height();
-        let transfer = if row < height {
-            if row + 1 == height {
-                self.glass.loaded |= 1 << slot;
-                self.glass.outdated &= !(1 << slot);
+        let (transfer, counter) = if row < link.slot_height() && counter == other {
+            if row + 1 == link.slot_height() {
+                glass.loaded |= 1 << slot;
+                glass.outdated &= !(1 << slot);
             }
-            self.glass.set_counters(self.link.after(counter));
-            Transfer::data(glyph_row(self.goal.allocator, slot, row))
+            (
+                Transfer::data(glyph_row(allocator, slot, row)),
+                link.after(counter),
+            )
         } else {
-            self.glass.set_counters(start);
-            Transfer::instruction(start.0)
+            (Transfer::instruction(start.0), start)
         };
-        Some(transfer.with_target(self.link.everyone()))
-    }
-
-    /// Puts the cursor in its place and the display modes right.
-    fn next_mode(&mut self) -> Option<Transfer> {
-        let mut displays = [self.link.display; 2];
-        if let Some(cursor) = self.goal.cursor {
-            let (row, column) = cursor.position();
-            let place = self.link.place(row, column);
-            if self.glass.lane(place.target()).counter != place.pointer() {
-                return Some(self.address(place.pointer(), place.target()));
-            }
-            displays[usize::from(place.target() == Target::Second)] |= match cursor.style() {
-                CursorStyle::Underline => 0b10,
-                CursorStyle::Blink => 0b01,
-                _ => 0b11,
-            };
-        }
-        let last = usize::from(self.link.everyone() == Target::Both);
-        for (target, display) in [(Target::First, displays[0]), (Target::Second, displays[1])]
-            .into_iter()
-            .take(last + 1)
-        {
-            if core::mem::replace(&mut self.glass.lane(target).display, display) != display {
-                return Some(Transfer::instruction(display).with_target(target));
-            }
-        }
-        None
+        glass.counters = [counter; 2];
+        Some(transfer.with_target(link.everyone))
     }
 }
 
-impl Iterator for Plan<'_> {
-    type Item = Transfer;
+fn address<const CELLS: usize>(
+    state: &mut State<CELLS>,
+    counter: Pointer,
+    target: Target,
+) -> Transfer {
+    state.glass.counters[lane(target)] = counter;
+    counter.transfer(target)
+}
 
-    fn next(&mut self) -> Option<Transfer> {
-        let dearest_ns = self.cost.transfer_ns.saturating_add(self.cost.switch_ns);
-        while self.budget.allows(dearest_ns) {
-            let (transfer, following) = match self.phase {
-                Phase::Vacate => (self.next_cell(), Phase::Glyphs),
-                Phase::Glyphs => (self.next_glyph_row(), Phase::Cells),
-                Phase::Cells => (self.next_cell(), Phase::Cursor),
-                Phase::Cursor => (self.next_mode(), Phase::Done),
-                Phase::Done => break,
-            };
-            let Some(transfer) = transfer else {
-                (self.phase, self.alone) = (following, false);
-                continue;
-            };
-            let same = core::mem::replace(&mut self.glass.register, transfer.register())
-                == transfer.register();
-            self.budget.spend(if same {
-                self.cost.transfer_ns
-            } else {
-                dearest_ns
-            });
-            return Some(transfer);
+/// Puts the cursor in its place and the display modes right.
+#[inline(never)]
+fn next_mode<const CELLS: usize>(state: &mut State<CELLS>) -> Option<Transfer> {
+    let mut displays = [state.link.display(); 2];
+    if let Some(cursor) = state.frame.cursor() {
+        let (row, column) = cursor.position();
+        let place = state.link.place(row, column);
+        if state.glass.counters[lane(place.target())] != place.pointer() {
+            return Some(address(state, place.pointer(), place.target()));
         }
-        None
+        displays[lane(place.target())] |= match cursor.style() {
+            CursorStyle::Underline => 0b10,
+            CursorStyle::Blink => 0b01,
+            _ => 0b11,
+        };
     }
+    let target = if state.glass.displays[0] != displays[0] {
+        Target::First
+    } else if state.glass.displays[1] != displays[1] && state.link.everyone == Target::Both {
+        Target::Second
+    } else {
+        return None;
+    };
+    state.glass.displays[lane(target)] = displays[lane(target)];
+    Some(Transfer::instruction(displays[lane(target)]).with_target(target))
 }
 
 /// A row of a slot's dots. A 5x10 slot has blank rows below the bitmap.

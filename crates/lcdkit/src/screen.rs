@@ -1,14 +1,17 @@
 //! The screen's API, as a thin shell round its state.
 
+use core::iter;
+
 #[cfg(feature = "async")]
 use lcdkit_bus::{AsyncBus, AsyncReadBus};
-use lcdkit_bus::{Bus, ReadBus, Register};
+use lcdkit_bus::{Bus, ReadBus};
 use lcdkit_charset::Bitmap;
-use lcdkit_controller::{DisplayMode, Error, Geometry, Instruction, Module, link};
+use lcdkit_controller::{Error, Geometry, Module, link};
 use lcdkit_layout::{Fallback, Frame, Report};
 
 use crate::budget::{Budget, Progress};
-use crate::state::{Recovery, State};
+use crate::plan::Plan;
+use crate::state::{Allowance, State};
 use crate::verify::{self, Health};
 
 /// A display that shows a [`Frame`]: it sends only what changed, and can restore everything.
@@ -16,7 +19,6 @@ use crate::verify::{self, Health};
 /// `CELLS` is the most cells that it has room for. The first flush starts the display. After a bus
 /// error, the next call repairs it.
 #[derive(Debug)]
-#[repr(C)] // The bus comes first, where a Cortex-M0 reaches it with short instructions.
 pub struct Screen<B, const CELLS: usize = 80> {
     bus: B,
     state: State<CELLS>,
@@ -30,7 +32,6 @@ pub struct Screen<B, const CELLS: usize = 80> {
 /// and the next call repairs the display.
 #[cfg(feature = "async")]
 #[derive(Debug)]
-#[repr(C)]
 pub struct AsyncScreen<B, const CELLS: usize = 80> {
     bus: B,
     state: State<CELLS>,
@@ -43,6 +44,7 @@ macro_rules! shell {
             /// ROM lacks is drawn from the font.
             ///
             /// Sends nothing, so a start-up that fails loses nothing and can be tried again.
+            #[inline(always)]
             pub fn new(bus: B, module: impl Into<Module>) -> Self {
                 Self::with_fallback(bus, module, Fallback::FONT)
             }
@@ -53,8 +55,12 @@ macro_rules! shell {
             /// that the ROM lacks: a 40x4 takes `::<_, 160>`, and `::<_, 32>` saves RAM on a 16x2.
             ///
             /// If the panel does not fit, every call fails with [`Error::Capacity`].
+            #[inline(always)] // So that a constant module is worked out at compile time.
             pub fn with_fallback(bus: B, module: impl Into<Module>, fallback: Fallback) -> Self {
-                Self { bus, state: State::new(module.into(), fallback) }
+                let module = module.into();
+                let mut screen = Self { state: State::new(module, &bus), bus };
+                screen.state.size_frame(module, fallback);
+                screen
             }
 
             /// Makes every `flushes`-th flush begin a repair, for wirings that cannot see a glitch.
@@ -92,7 +98,7 @@ macro_rules! shell {
             /// No cell ever shows a glyph other than its old or its new one. If all slots are on
             /// show when one must change, its cells are blank while it does.
             pub $($async)? fn flush(&mut self) -> Result<(), Error<B::Error>> {
-                self.spend(Budget::UNLIMITED)$(.$await)?.map(drop)
+                self.spend(None)$(.$await)?.map(drop)
             }
 
             /// Flushes for at most `budget_us` of bus time, start-up and repair included. Call it
@@ -104,12 +110,13 @@ macro_rules! shell {
                 &mut self,
                 budget_us: u32,
             ) -> Result<Progress, Error<B::Error>> {
-                self.spend(Budget::of_us(budget_us))$(.$await)?
+                let cost = self.bus.cost(self.state.link.gap_us());
+                self.spend(Some(&mut Budget::new(budget_us, cost)))$(.$await)?
             }
 
-            /// What the last flush could not show exactly, for want of slots or glyphs.
+            /// What the display cannot show exactly of the frame, for want of slots or glyphs.
             pub fn report(&self) -> Report {
-                self.state.report
+                self.state.allocator.clone().assign(&self.state.frame, &mut [0; CELLS]).report()
             }
 
             /// Restores wiring, modes, glyphs, text, cursor and backlight from any state, without
@@ -125,6 +132,7 @@ macro_rules! shell {
             /// As [`repair`](Self::repair), always after the power-on wait.
             pub $($async)? fn restart(&mut self) -> Result<(), Error<B::Error>> {
                 self.state.link.doubt_supply();
+                self.state.waited_ns = 0;
                 self.flush()$(.$await)?
             }
 
@@ -143,15 +151,14 @@ macro_rules! shell {
 
             /// Shows or hides all text, which is kept either way, and flushes.
             pub $($async)? fn set_display_on(&mut self, on: bool) -> Result<(), Error<B::Error>> {
-                let mode = if on { DisplayMode::ON } else { DisplayMode::OFF };
-                self.state.link.display = Instruction::SetDisplayMode(mode).encode(self.bus.width());
+                self.state.link.set_display_on(on);
                 self.flush()$(.$await)?
             }
 
             /// Sets an ST7032's contrast, 0 to 63; more counts as 63. On other chips it is
             /// [`Error::Unsupported`].
             pub $($async)? fn set_contrast(&mut self, contrast: u8) -> Result<(), Error<B::Error>> {
-                let run = self.state.link.set_contrast(contrast, self.bus.width())?;
+                let run = self.state.link.set_contrast(contrast)?;
                 self.open_aside()$(.$await)??;
                 let sent = link::$io::send(&mut self.bus, &self.state.link, run.into_iter());
                 let sent = sent$(.$await)?;
@@ -185,29 +192,41 @@ macro_rules! shell {
                 self.bus
             }
 
-            $($async)? fn spend(&mut self, mut budget: Budget) -> Result<Progress, Error<B::Error>> {
+            $($async)? fn spend(
+                &mut self,
+                mut budget: Option<&mut Budget>,
+            ) -> Result<Progress, Error<B::Error>> {
                 let Self { bus, state } = self;
-                state.check(bus.has_second_enable())?;
-                let gap_us = state.link.timing.instruction_us();
-                let cost = bus.cost(gap_us);
+                state.check()?;
                 state.open();
-                let progress = loop {
-                    match state.recover(bus.width(), &cost, &mut budget) {
-                        Recovery::Perform(step) => {
-                            let done = link::$io::perform(bus, &mut state.link, step)$(.$await)?;
-                            done.map_err(Error::Bus)?;
+                let mut plan = Plan::EMPTY;
+                plan.begin(state);
+                loop {
+                    let gap_us = state.link.gap_us();
+                    let run = iter::from_fn(|| match &mut budget {
+                        None => plan.next(state),
+                        Some(budget) if budget.allows_transfer() => {
+                            plan.next(state).inspect(|&transfer| budget.spend_transfer(transfer))
                         }
-                        Recovery::OutOfTime => break Progress::Partial,
-                        Recovery::Done => {
-                            let mut codes = [0; CELLS];
-                            let mut plan = state.plan(&mut codes, cost, budget);
-                            bus.write(&mut plan, gap_us)$(.$await)?.map_err(Error::Bus)?;
-                            break plan.progress();
+                        Some(_) => None,
+                    });
+                    bus.write(run, gap_us)$(.$await)?.map_err(Error::Bus)?;
+                    let Some(pause) = state.link.pause() else { break };
+                    match state.allow(pause, budget.as_deref_mut()) {
+                        Allowance::Rest(pause) => {
+                            let made = link::$io::perform(bus, &mut state.link, pause)$(.$await)?;
+                            made.map_err(Error::Bus)?;
                         }
+                        Allowance::Part(ns) => {
+                            bus.wait(ns)$(.$await)?.map_err(Error::Bus)?;
+                            state.waited_ns += ns;
+                            break;
+                        }
+                        Allowance::Nothing => break,
                     }
-                };
-                state.link.close();
-                Ok(progress)
+                }
+                state.link.suspend();
+                Ok(plan.progress())
             }
 
             /// Opens a call that is not a flush, after any resynchronisation that is due.
@@ -221,7 +240,6 @@ macro_rules! shell {
 
             fn close_aside(&mut self, sent: Result<(), B::Error>) -> Result<(), Error<B::Error>> {
                 sent.map_err(Error::Bus)?;
-                self.state.glass.register = Register::Instruction;
                 self.state.link.close();
                 Ok(())
             }
@@ -229,7 +247,8 @@ macro_rules! shell {
 
         impl<B: $ReadBus, const CELLS: usize> $Screen<B, CELLS> {
             /// Flushes, checks with three reads that the controller is in step, and repairs it if
-            /// not. This finds a stray or lost strobe and a power cut, but not damaged RAM.
+            /// not. This finds nibbles out of order, a wrong address and a power cut, but not
+            /// damaged RAM.
             pub $($async)? fn check_health(&mut self) -> Result<Health, Error<B::Error>> {
                 self.inspect(false)$(.$await)?
             }

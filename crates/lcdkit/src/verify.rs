@@ -3,7 +3,7 @@
 use lcdkit_bus::Target;
 use lcdkit_controller::link::{Link, Place, Pointer};
 
-use crate::glass::Glass;
+use crate::glass::lane;
 use crate::plan::glyph_row;
 use crate::state::State;
 
@@ -31,23 +31,26 @@ struct Expected {
 }
 
 fn controllers(link: &Link) -> impl Iterator<Item = Target> + use<> {
-    let count = 1 + usize::from(link.everyone() == Target::Both);
+    let count = 1 + usize::from(link.everyone == Target::Both);
     [Target::First, Target::Second].into_iter().take(count)
 }
 
-/// Every cell, then the glyphs that the frame shows.
+/// Every cell, then the glyphs.
 fn expected<const CELLS: usize>(state: &State<CELLS>) -> impl Iterator<Item = Expected> {
     let link = &state.link;
     let cells = (0..=u8::MAX).map(Place).filter_map(|place| {
         Some(Expected {
             target: place.target(),
             at: place.pointer(),
-            byte: *state.glass.cells.get(link.index(place)?)?,
+            byte: *state
+                .glass
+                .cells
+                .get(link.index(place.pointer(), place.target())?)?,
             mask: 0xFF,
         })
     });
     let glyphs = controllers(link).flat_map(move |target| {
-        let slots = (0..8).filter(|slot| state.slots >> slot & 1 != 0);
+        let slots = (0..8).filter(|slot| state.glass.loaded >> slot & 1 != 0);
         slots.flat_map(move |slot| {
             (0..link.slot_height()).map(move |row| Expected {
                 target,
@@ -64,7 +67,7 @@ macro_rules! shell {
     ($ReadBus:ident $io:ident $($async:ident $await:ident)?) => {
         use core::iter::once;
 
-        use lcdkit_bus::{$ReadBus, Register, Supply};
+        use lcdkit_bus::{$ReadBus, Supply};
         use lcdkit_controller::link::$io::{read_byte, read_status, send};
 
         use super::*;
@@ -79,10 +82,9 @@ macro_rules! shell {
                 state.link.doubt_supply();
                 return Ok(false);
             }
-            let (link, glass): (_, &mut Glass<[u8]>) = (&state.link, &mut state.glass);
-            glass.register = Register::Instruction;
+            let State { link, glass, .. } = state;
             for target in controllers(link) {
-                let counter = &mut glass.lane(target).counter;
+                let counter = &mut glass.counters[lane(target)];
                 if !counter_is(bus, target, *counter)$(.$await)?? {
                     return Ok(false);
                 }
@@ -96,7 +98,7 @@ macro_rules! shell {
             if !thorough {
                 return Ok(true);
             }
-            glass.set_counters(Pointer::UNKNOWN);
+            glass.counters = [Pointer::UNKNOWN; 2];
             let mut next = None;
             for Expected { target, at, byte, mask } in expected(state) {
                 if next != Some((target, at)) {

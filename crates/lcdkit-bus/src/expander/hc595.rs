@@ -4,7 +4,7 @@ use embedded_hal::spi::ErrorType;
 
 use super::packer::Packer;
 use crate::clock::{Clock, E_CYCLE_NS, nanoseconds};
-use crate::{Cost, PinMap, Target, Transfer, Width, Wiring};
+use crate::{Cost, PinMap, Transfer, Width, Wiring};
 
 /// A display behind a 74HC595 whose latch clock is the SPI device's chip select. Use SPI mode 0,
 /// most significant bit first, so that pin `n` of the map is Q`n`.
@@ -14,8 +14,6 @@ pub struct Hc595<SPI, D> {
     delay: D,
     packer: Packer,
     clock: Clock,
-    /// The chip cannot be read, so this is all that is known of its outputs after an error.
-    last_attempt: u8,
 }
 
 impl<SPI, D> Hc595<SPI, D> {
@@ -24,16 +22,15 @@ impl<SPI, D> Hc595<SPI, D> {
         Self {
             spi,
             delay,
-            packer: Packer::new(PinMap::ADAFRUIT_SPI),
+            packer: Packer::new(PinMap::ADAFRUIT_SPI, E_CYCLE_NS / 2),
             clock: Clock::UNDECLARED_SPI,
-            last_attempt: 0,
         }
     }
 
     /// For a board that is wired another way.
     #[must_use]
     pub const fn with_map(mut self, map: PinMap) -> Self {
-        self.packer = Packer::new(map);
+        self.packer.map = map;
         self
     }
 
@@ -44,6 +41,7 @@ impl<SPI, D> Hc595<SPI, D> {
     #[must_use]
     pub const fn with_clock_hz(mut self, hz: u32) -> Self {
         self.clock = Clock::declared(hz);
+        self.packer.byte_ns = 8 * self.clock.shortest_bit_ns + self.hold_ns();
         self
     }
 
@@ -53,13 +51,8 @@ impl<SPI, D> Hc595<SPI, D> {
     }
 
     /// The delay that makes each port byte last half an E cycle.
-    fn hold_ns(&self) -> u32 {
+    const fn hold_ns(&self) -> u32 {
         (E_CYCLE_NS / 2).saturating_sub(8 * self.clock.shortest_bit_ns)
-    }
-
-    /// The part of a gap that the two port bytes up to the next latch do not cover.
-    fn uncovered_ns(&self, gap_us: u16) -> u32 {
-        nanoseconds(gap_us).saturating_sub(2 * (8 * self.clock.shortest_bit_ns + self.hold_ns()))
     }
 }
 
@@ -71,12 +64,14 @@ impl<SPI: ErrorType, D> Wiring for Hc595<SPI, D> {
     }
 
     fn has_second_enable(&self) -> bool {
-        self.packer.has_second_enable()
+        self.packer.map.has_second_enable()
     }
 
+    #[inline]
     fn cost(&self, gap_us: u16) -> Cost {
         let byte_ns = 8 * self.clock.longest_bit_ns + self.hold_ns();
-        let mut cost = Cost::new(4 * byte_ns + self.uncovered_ns(gap_us));
+        let rest_ns = nanoseconds(gap_us).saturating_sub(2 * self.packer.byte_ns);
+        let mut cost = Cost::new(4 * byte_ns + rest_ns);
         cost.switch_ns = byte_ns;
         cost.reset_ns = 2 * byte_ns;
         cost
@@ -90,7 +85,6 @@ macro_rules! shell {
             bus: &mut Hc595<SPI, D>,
             byte: u8,
         ) -> Result<(), SPI::Error> {
-            bus.last_attempt = byte;
             bus.spi.write(&[byte])$(.$await)??;
             let hold_ns = bus.hold_ns();
             pause(&mut bus.delay, hold_ns)$(.$await)?;
@@ -99,30 +93,31 @@ macro_rules! shell {
 
         impl<SPI: SpiDevice, D: DelayNs> Bus for Hc595<SPI, D> {
             $($async)? fn reset(&mut self, backlight: bool) -> Result<(), Self::Error> {
-                // Whether or not the last attempt arrived, this changes only E if E is high.
-                let map = self.packer.map;
-                let kept = self.last_attempt & !(map.enables(Target::Both) | map.backlight_pin());
-                set(self, kept | map.backlight(backlight))$(.$await)??;
+                // The chip cannot be read. Whether or not the last byte arrived, this changes only E
+                // if E is high.
+                self.packer.resting = self.packer.map.backlight(backlight);
+                let ended = self.packer.end_strobe();
+                set(self, ended)$(.$await)??;
                 self.set_backlight(backlight)$(.$await)?
             }
 
             $($async)? fn write(
                 &mut self,
-                run: impl Iterator<Item = Transfer>,
+                mut run: impl Iterator<Item = Transfer>,
                 gap_us: u16,
             ) -> Result<(), Self::Error> {
-                let rest_ns = self.uncovered_ns(gap_us);
-                for transfer in run {
-                    for byte in self.packer.pack(transfer, 0) {
-                        set(self, byte)$(.$await)??;
-                    }
-                    pause(&mut self.delay, rest_ns)$(.$await)?;
+                // What a failed call left unsent must stay so.
+                self.packer.current = None;
+                while let Some(transfer) = self.packer.current.or_else(|| run.next()) {
+                    let byte = self.packer.next(transfer, nanoseconds(gap_us));
+                    set(self, byte)$(.$await)??;
+                    pause(&mut self.delay, self.packer.take_owed_ns())$(.$await)?;
                 }
                 Ok(())
             }
 
-            $($async)? fn wait(&mut self, us: u32) -> Result<(), Self::Error> {
-                self.delay.delay_us(us)$(.$await)?;
+            $($async)? fn wait(&mut self, ns: u32) -> Result<(), Self::Error> {
+                self.delay.delay_ns(ns)$(.$await)?;
                 Ok(())
             }
 

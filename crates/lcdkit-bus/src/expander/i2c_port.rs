@@ -7,11 +7,11 @@ use crate::{Cost, PinMap, Transfer};
 /// An 8-bit port at an I2C address.
 #[derive(Debug)]
 pub(crate) struct I2cPort<I2C, D> {
+    pub(crate) packer: Packer,
+    pub(crate) address: u8,
+    clock_declared: bool,
     pub(crate) i2c: I2C,
     pub(crate) delay: D,
-    pub(crate) address: u8,
-    pub(crate) packer: Packer,
-    pub(crate) clock: Clock,
 }
 
 impl<I2C, D> I2cPort<I2C, D> {
@@ -20,101 +20,73 @@ impl<I2C, D> I2cPort<I2C, D> {
             i2c,
             delay,
             address,
-            packer: Packer::new(map),
-            clock: Clock::UNDECLARED_I2C,
+            packer: Packer::new(map, Clock::UNDECLARED_I2C.shortest_bit_ns * I2C_BYTE_BITS),
+            clock_declared: false,
         }
     }
 
-    /// The bytes to add between transfers. A latch is two bytes after the one before anyway.
-    fn padding(&self, gap_us: u16) -> u32 {
-        let byte_ns = self.clock.shortest_bit_ns * I2C_BYTE_BITS;
-        let (mut padding, mut covered_ns) = (0, 2 * byte_ns);
-        // No division: it would be the largest routine on a Cortex-M0.
-        while covered_ns < nanoseconds(gap_us) {
-            covered_ns += byte_ns;
-            padding += 1;
-        }
-        padding
-    }
-
-    /// The part of a run's last gap that the next write, with its address byte, does not cover.
-    fn uncovered_ns(&self, gap_us: u16) -> u32 {
-        nanoseconds(gap_us).saturating_sub(self.clock.shortest_bit_ns * (3 * I2C_BYTE_BITS))
+    pub(crate) const fn set_clock(&mut self, clock: Clock) {
+        self.packer.byte_ns = clock.shortest_bit_ns * I2C_BYTE_BITS;
+        self.clock_declared = true;
     }
 
     /// The cost with writes of `size` bytes, the first `prefix` of which are not port bytes.
+    #[inline]
     pub(crate) fn cost(&self, gap_us: u16, size: usize, prefix: usize, reset_bytes: u32) -> Cost {
-        let bit_ns = self.clock.longest_bit_ns;
+        let bit_ns = match self.clock_declared {
+            true => self.packer.byte_ns / I2C_BYTE_BITS + 1,
+            false => Clock::UNDECLARED_I2C.longest_bit_ns,
+        };
         let frame_ns = bit_ns * (I2C_FRAME_BITS + I2C_BYTE_BITS * prefix as u32);
         let byte_ns = bit_ns * I2C_BYTE_BITS + frame_ns.div_ceil((size - prefix) as u32);
-        let padding = self.padding(gap_us);
-        let mut cost = Cost::new(byte_ns.wrapping_mul(4 + padding));
+        let gap_bytes = nanoseconds(gap_us).div_ceil(self.packer.byte_ns.max(1));
+        let padding = gap_bytes.saturating_sub(2);
+        let mut cost = Cost::new(byte_ns.saturating_mul(4 + padding));
+        // Padding lets RS settle too.
         cost.switch_ns = if padding == 0 { byte_ns } else { 0 };
-        cost.run_ns = frame_ns + self.uncovered_ns(gap_us);
+        cost.run_ns = frame_ns;
         cost.reset_ns = bit_ns * I2C_BYTE_BITS * reset_bytes;
         cost
     }
 }
 
-/// One I2C write being filled. It is one slice because some HALs restart between operations.
-struct Batch<const N: usize> {
-    bytes: [u8; N],
-    len: usize,
-    /// The bytes at the front that every write repeats.
-    prefix: usize,
-    /// None is due before the first transfer: the last run ended with its gap.
-    padding: u32,
-}
-
 macro_rules! shell {
     ($($async:ident $await:ident)?) => {
         /// Sends `run` in writes of at most `N` bytes, each led by `register` if there is one.
-        pub(crate) $($async)? fn stream<const N: usize, I2C: I2c, D: DelayNs>(
+        /// A write is one slice, because some HALs restart between operations.
+        pub(crate) $($async)? fn stream<const N: usize, I2C: I2c, D>(
             port: &mut I2cPort<I2C, D>,
             register: Option<u8>,
-            run: impl Iterator<Item = Transfer>,
+            mut run: impl Iterator<Item = Transfer>,
             gap_us: u16,
         ) -> Result<(), I2C::Error> {
-            let prefix = usize::from(register.is_some());
-            let bytes = [register.unwrap_or(0); N];
-            let mut batch = Batch { bytes, len: prefix, prefix, padding: 0 };
-            for transfer in run {
-                add(port, &mut batch, transfer, gap_us)$(.$await)??;
+            // Filling an array with one value would link `memset`, a sixth of the smallest program.
+            let mut pairs = [[0, 1]; N];
+            let bytes = &mut pairs.as_flattened_mut()[..N];
+            if let Some(register) = register {
+                bytes[0] = register;
             }
-            finish(port, &mut batch, gap_us)$(.$await)?
-        }
-
-        $($async)? fn add<const N: usize, I2C: I2c, D>(
-            port: &mut I2cPort<I2C, D>,
-            batch: &mut Batch<N>,
-            transfer: Transfer,
-            gap_us: u16,
-        ) -> Result<(), I2C::Error> {
-            for byte in port.packer.pack(transfer, batch.padding) {
-                if batch.len >= N {
-                    port.i2c.write(port.address, &batch.bytes)$(.$await)??;
-                    batch.len = batch.prefix;
+            let start = usize::from(register.is_some());
+            let mut len = start;
+            // What a failed call left unsent must stay so.
+            port.packer.current = None;
+            loop {
+                let transfer = port.packer.current.or_else(|| run.next());
+                if let (Some(transfer), Some(free)) = (transfer, bytes.get_mut(len)) {
+                    *free = port.packer.next(transfer, nanoseconds(gap_us));
+                    len += 1;
+                    if len < N {
+                        continue;
+                    }
                 }
-                if let Some(free) = batch.bytes.get_mut(batch.len) {
-                    *free = byte;
+                if let Some(filled) = bytes.get(..len).filter(|_| len > start) {
+                    port.i2c.write(port.address, filled)$(.$await)??;
                 }
-                batch.len += 1;
+                if len < N {
+                    return Ok(());
+                }
+                len = start;
             }
-            batch.padding = port.padding(gap_us);
-            Ok(())
-        }
-
-        $($async)? fn finish<const N: usize, I2C: I2c, D: DelayNs>(
-            port: &mut I2cPort<I2C, D>,
-            batch: &mut Batch<N>,
-            gap_us: u16,
-        ) -> Result<(), I2C::Error> {
-            if batch.len > batch.prefix {
-                port.i2c.write(port.address, &batch.bytes[..batch.len.min(N)])$(.$await)??;
-                let rest_ns = port.uncovered_ns(gap_us);
-                pause(&mut port.delay, rest_ns)$(.$await)?;
-            }
-            Ok(())
         }
     };
 }

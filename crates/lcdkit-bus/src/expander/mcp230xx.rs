@@ -7,11 +7,10 @@ use embedded_hal::i2c::ErrorType;
 
 use super::i2c_port::I2cPort;
 use super::mcp_pins::Pins;
-use super::packer::Packer;
 use crate::clock::Clock;
 use crate::{
-    Color, Cost, Mcp23017Map, PinMap, Port, SparePin, SparePinError, Supply, Target, Transfer,
-    Width, Wiring,
+    Color, Cost, Mcp23017Map, PinMap, Port, SparePin, SparePinError, Supply, Transfer, Width,
+    Wiring,
 };
 
 // Microchip DS20001952C, the register map with BANK = 1.
@@ -106,7 +105,7 @@ impl<I2C, D, const PINS: u8, const N: usize> Mcp230xx<I2C, D, PINS, N> {
     }
 
     const fn remap(&mut self, map: Mcp23017Map) {
-        self.port.packer = Packer::new(map.lines);
+        self.port.packer.map = map.lines;
         self.pins = Pins::new(map);
         self.idle = false;
     }
@@ -115,7 +114,7 @@ impl<I2C, D, const PINS: u8, const N: usize> Mcp230xx<I2C, D, PINS, N> {
     /// You must declare one above 400 kHz.
     #[must_use]
     pub const fn with_clock_hz(mut self, hz: u32) -> Self {
-        self.port.clock = Clock::declared(hz);
+        self.port.set_clock(Clock::declared(hz));
         self
     }
 
@@ -153,9 +152,10 @@ impl<I2C: ErrorType, D, const PINS: u8, const N: usize> Wiring for Mcp230xx<I2C,
     }
 
     fn has_second_enable(&self) -> bool {
-        self.port.packer.has_second_enable()
+        self.port.packer.map.has_second_enable()
     }
 
+    #[inline]
     fn cost(&self, gap_us: u16) -> Cost {
         self.port
             .cost(gap_us, N, 1, if PINS == 8 { 39 } else { 58 })
@@ -222,7 +222,7 @@ macro_rules! shell {
 
             // E may be high, as an output or as a pulled-up input. It falls alone.
             let (side, port) = (bus.pins.map.port, &mut bus.port);
-            let enables = port.packer.map.enables(Target::Both);
+            let enables = port.packer.map.enables;
             let levels = get(port, register(side, GPIO))$(.$await)??;
             set(port, register(side, OLAT), levels & !enables)$(.$await)??;
             let inputs = get(port, register(side, IODIR))$(.$await)??;
@@ -289,8 +289,8 @@ macro_rules! shell {
                 Ok(())
             }
 
-            $($async)? fn wait(&mut self, us: u32) -> Result<(), Self::Error> {
-                self.port.delay.delay_us(us)$(.$await)?;
+            $($async)? fn wait(&mut self, ns: u32) -> Result<(), Self::Error> {
+                self.port.delay.delay_ns(ns)$(.$await)?;
                 Ok(())
             }
 

@@ -82,7 +82,7 @@ impl Mcp23017Map {
         [red, green, blue]: [u8; 3],
         polarity: Polarity,
     ) -> Result<Self, PinMapError> {
-        let mut claims = Claims::new(16, self.port.widen(self.lines.pins()));
+        let mut claims = Claims::new(16, self.port.widen(self.lines.used()));
         self.leds = [claims.take(red), claims.take(green), claims.take(blue)];
         self.polarity = polarity;
         match claims.mistake {
@@ -92,7 +92,7 @@ impl Mcp23017Map {
     }
 
     const fn pins(&self) -> u16 {
-        self.port.widen(self.lines.pins()) | self.leds[0] | self.leds[1] | self.leds[2]
+        self.port.widen(self.lines.used()) | self.leds[0] | self.leds[1] | self.leds[2]
     }
 }
 

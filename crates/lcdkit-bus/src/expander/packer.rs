@@ -1,85 +1,72 @@
 //! Turns transfers into port bytes, for every expander and shift register.
 
-use crate::{PinMap, Register, Target, Transfer};
+use crate::{PinMap, Transfer};
 
-/// The state of a port between strobes.
+/// The state of a port, and of the transfer that is passing through it.
 #[derive(Clone, Copy, Debug)]
+#[repr(C)]
 pub(crate) struct Packer {
-    pub(crate) map: PinMap,
+    /// The levels of the pins: the byte that was handed out last, or read back.
+    pub(crate) port: u8,
     /// The levels of the pins that strobes leave alone: backlight and spare pins.
     pub(crate) resting: u8,
-    register: Register,
+    /// What is left of the last transfer, which must be finished before another begins.
+    pub(crate) current: Option<Transfer>,
+    pub(crate) map: PinMap,
+    /// The time that must pass before the next latch.
+    owed_ns: i32,
+    /// The least time that a port byte takes.
+    pub(crate) byte_ns: u32,
 }
 
 impl Packer {
-    pub(crate) const fn new(map: PinMap) -> Self {
+    pub(crate) const fn new(map: PinMap, byte_ns: u32) -> Self {
         Self {
-            map,
+            port: 0,
             resting: 0,
-            register: Register::Instruction,
+            current: None,
+            map,
+            owed_ns: 0,
+            byte_ns,
         }
     }
 
     /// The idle port byte, which the caller must then write.
     pub(crate) fn idle(&mut self) -> u8 {
-        self.register = Register::Instruction;
-        self.resting
+        self.port = self.resting;
+        self.port
     }
 
-    /// The port byte that ends a strobe found at `levels`, and changes no other line of the bus.
-    pub(crate) fn end_strobe(&self, mut levels: u8) -> u8 {
-        if levels & self.map.read_write() != 0 {
-            // These levels are the controller's; ours were high, to let it drive.
-            levels |= self.map.data_pins();
-        }
-        let kept = self.map.register(Register::Data) | self.map.read_write() | self.map.data_pins();
-        levels & kept | self.resting
+    /// Ends any strobe that `port` is in, changing no other line of the bus, and returns that byte.
+    pub(crate) fn end_strobe(&mut self) -> u8 {
+        // A backlight pin that drives a transistor reads low even while it is set high.
+        self.port = self.port & !self.map.enables | self.resting;
+        self.port
     }
 
-    /// The port bytes of `transfer`, after `padding` bytes that only take time.
-    pub(crate) fn pack(&mut self, transfer: Transfer, padding: u32) -> PortBytes {
-        // RS must settle before E rises; the data need only settle before it falls.
-        let settling = u32::from(self.register != transfer.register());
-        self.register = transfer.register();
-        let control = self.resting | self.map.register(self.register);
-        PortBytes {
-            lead: padding.max(settling),
-            nibble: control | self.map.spread(transfer.byte() >> 4),
-            next_nibble: control | self.map.spread(transfer.byte()),
-            enables: self.map.enables(transfer.target()),
-            edges: if transfer.is_single_strobe() { 2 } else { 4 },
+    /// The next port byte of `transfer`, the current one, which is to be followed by a gap. Until
+    /// the last gap has passed, these are bytes that only take time.
+    #[inline(never)]
+    pub(crate) fn next(&mut self, transfer: Transfer, gap_ns: u32) -> u8 {
+        let raised = self.resting | self.map.spread(transfer.lines());
+        let mut port = raised & !self.map.enables;
+        self.current = Some(transfer);
+        self.owed_ns -= self.byte_ns as i32;
+        if self.port == raised {
+            self.current = transfer.low_nibble();
+            if self.current.is_none() {
+                self.owed_ns = gap_ns as i32;
+            }
+        } else if self.owed_ns <= self.byte_ns as i32 && (port ^ self.port) & self.map.rs() == 0 {
+            // The next byte can latch. RS settles before E rises; the data only before it falls.
+            port = raised;
         }
+        self.port = port;
+        port
     }
 
-    pub(crate) fn has_second_enable(&self) -> bool {
-        self.map.enables(Target::Second) != 0
-    }
-}
-
-/// The port bytes of one transfer: E low for the lead, then high and low for each nibble.
-#[derive(Debug)]
-pub(crate) struct PortBytes {
-    lead: u32,
-    nibble: u8,
-    next_nibble: u8,
-    enables: u8,
-    edges: u8,
-}
-
-impl Iterator for PortBytes {
-    type Item = u8;
-
-    fn next(&mut self) -> Option<u8> {
-        let port = self.nibble;
-        if self.lead > 0 {
-            self.lead -= 1;
-            return Some(port);
-        }
-        self.edges = self.edges.checked_sub(1)?;
-        if self.edges & 1 != 0 {
-            return Some(port | self.enables);
-        }
-        self.nibble = self.next_nibble;
-        Some(port)
+    /// The part of the last gap that two port bytes do not cover, which the caller must then wait.
+    pub(crate) fn take_owed_ns(&mut self) -> u32 {
+        (core::mem::take(&mut self.owed_ns) - 2 * self.byte_ns as i32).max(0) as u32
     }
 }

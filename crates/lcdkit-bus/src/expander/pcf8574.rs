@@ -1,12 +1,13 @@
 //! The PCF8574 and PCF8574A.
 
 use core::marker::PhantomData;
+use core::slice;
 
 use embedded_hal::i2c::ErrorType;
 
 use super::i2c_port::I2cPort;
-use super::packer::Packer;
 use crate::clock::Clock;
+use crate::transfer::line;
 use crate::{Cost, PinMap, ReadableMap, Register, Supply, Target, Transfer, Width, Wiring};
 
 /// Marks a [`Pcf8574`] that never reads the display.
@@ -41,7 +42,7 @@ impl<I2C, D, const N: usize> Pcf8574<I2C, D, WriteOnly, N> {
     /// For a board that is wired another way.
     #[must_use]
     pub const fn with_map(mut self, map: PinMap) -> Self {
-        self.port.packer = Packer::new(map);
+        self.port.packer.map = map;
         self
     }
 
@@ -59,7 +60,7 @@ impl<I2C, D, A, const N: usize> Pcf8574<I2C, D, A, N> {
     /// garbles the display. The chip itself is rated for 100 kHz.
     #[must_use]
     pub const fn with_clock_hz(mut self, hz: u32) -> Self {
-        self.port.clock = Clock::declared(hz);
+        self.port.set_clock(Clock::declared(hz));
         self
     }
 
@@ -91,9 +92,10 @@ impl<I2C: ErrorType, D, A, const N: usize> Wiring for Pcf8574<I2C, D, A, N> {
     }
 
     fn has_second_enable(&self) -> bool {
-        self.port.packer.has_second_enable()
+        self.port.packer.map.has_second_enable()
     }
 
+    #[inline]
     fn cost(&self, gap_us: u16) -> Cost {
         self.port.cost(gap_us, N, 0, 7)
     }
@@ -101,24 +103,18 @@ impl<I2C: ErrorType, D, A, const N: usize> Wiring for Pcf8574<I2C, D, A, N> {
 
 macro_rules! shell {
     ($($async:ident $await:ident)?) => {
-        $($async)? fn levels<I2C: I2c, D>(port: &mut I2cPort<I2C, D>) -> Result<u8, I2C::Error> {
-            let mut levels = [0];
-            port.i2c.read(port.address, &mut levels)$(.$await)??;
-            Ok(levels[0])
-        }
-
-        $($async)? fn set<I2C: I2c, D>(
-            port: &mut I2cPort<I2C, D>,
-            byte: u8,
-        ) -> Result<(), I2C::Error> {
-            port.i2c.write(port.address, &[byte])$(.$await)?
+        /// Writes the port byte that the packer has.
+        $($async)? fn set<I2C: I2c, D>(port: &mut I2cPort<I2C, D>) -> Result<(), I2C::Error> {
+            port.i2c.write(port.address, slice::from_ref(&port.packer.port))$(.$await)?
         }
 
         impl<I2C: I2c, D: DelayNs, A, const N: usize> Bus for Pcf8574<I2C, D, A, N> {
             $($async)? fn probe(&mut self) -> Result<Supply, Self::Error> {
+                // `reset` needs the levels too, as a write that failed leaves them unknown.
+                let I2cPort { i2c, address, packer, .. } = &mut self.port;
+                i2c.read(*address, slice::from_mut(&mut packer.port))$(.$await)??;
                 // The chip powers up with every pin high; we leave E low.
-                let low = !levels(&mut self.port)$(.$await)??;
-                Ok(match low & self.port.packer.map.control_pins() {
+                Ok(match !packer.port & packer.map.controls {
                     0 => Supply::Interrupted,
                     _ => Supply::Steady,
                 })
@@ -127,9 +123,10 @@ macro_rules! shell {
             $($async)? fn reset(&mut self, backlight: bool) -> Result<(), Self::Error> {
                 let port = &mut self.port;
                 port.packer.resting = port.packer.map.backlight(backlight);
-                let found = levels(port)$(.$await)??;
-                set(port, port.packer.end_strobe(found))$(.$await)??;
-                self.set_backlight(backlight)$(.$await)?
+                port.packer.end_strobe();
+                set(port)$(.$await)??;
+                port.packer.idle();
+                set(port)$(.$await)?
             }
 
             $($async)? fn write(
@@ -140,16 +137,16 @@ macro_rules! shell {
                 stream::<N, _, _>(&mut self.port, None, run, gap_us)$(.$await)?
             }
 
-            $($async)? fn wait(&mut self, us: u32) -> Result<(), Self::Error> {
-                self.port.delay.delay_us(us)$(.$await)?;
+            $($async)? fn wait(&mut self, ns: u32) -> Result<(), Self::Error> {
+                self.port.delay.delay_ns(ns)$(.$await)?;
                 Ok(())
             }
 
             $($async)? fn set_backlight(&mut self, on: bool) -> Result<(), Self::Error> {
                 let packer = &mut self.port.packer;
                 packer.resting = packer.map.backlight(on);
-                let idle = packer.idle();
-                set(&mut self.port, idle)$(.$await)?
+                packer.idle();
+                set(&mut self.port)$(.$await)?
             }
         }
 
@@ -160,16 +157,20 @@ macro_rules! shell {
                 register: Register,
             ) -> Result<u8, Self::Error> {
                 let port = &mut self.port;
+                pause(&mut port.delay, port.packer.take_owed_ns())$(.$await)?;
                 let (map, idle) = (port.packer.map, port.packer.idle());
+                let rs = if register == Register::Data { line::RS } else { 0 };
                 // A pin written high is a weak source, which the controller can pull low.
-                let listen = idle | map.register(register) | map.read_write() | map.data_pins();
-                let strobe = listen | map.enables(target.for_reading());
+                let listen = idle | map.spread(rs | line::READ_WRITE | line::DATA);
+                let strobe = listen | map.spread((target.for_reading() as u8) << line::ENABLES.trailing_zeros());
                 let mut byte = 0;
                 for _nibble in 0..2 {
                     for bytes in [listen, strobe].chunks(N) {
                         port.i2c.write(port.address, bytes)$(.$await)??;
                     }
-                    byte = byte << 4 | map.gather(levels(port)$(.$await)??);
+                    let mut levels = [0];
+                    port.i2c.read(port.address, &mut levels)$(.$await)??;
+                    byte = byte << 4 | map.gather(levels[0]);
                 }
                 for bytes in [listen, idle].chunks(N) {
                     port.i2c.write(port.address, bytes)$(.$await)??;

@@ -189,7 +189,13 @@ where
 
     fn cost(&self, gap_us: u16) -> Cost {
         let cycle_ns = self.cycle.0;
-        let mut cost = Cost::new(nanoseconds(gap_us).max(cycle_ns) + cycle_ns + PIN_WRITES_NS);
+        let high_nibble_ns = if DATA::WIDTH == Width::Four {
+            cycle_ns
+        } else {
+            0
+        };
+        let mut cost =
+            Cost::new(nanoseconds(gap_us).max(cycle_ns) + high_nibble_ns + PIN_WRITES_NS);
         cost.reset_ns = cycle_ns + PIN_WRITES_NS;
         cost.overlaps = true;
         cost
@@ -258,8 +264,8 @@ macro_rules! shell {
                 Ok(())
             }
 
-            $($async)? fn wait(&mut self, us: u32) -> Result<(), Self::Error> {
-                self.delay.delay_us(us)$(.$await)?;
+            $($async)? fn wait(&mut self, ns: u32) -> Result<(), Self::Error> {
+                self.delay.delay_ns(ns)$(.$await)?;
                 Ok(())
             }
 

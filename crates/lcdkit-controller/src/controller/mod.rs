@@ -1,8 +1,9 @@
 //! The controller's API, as a thin shell round the pen and the plans.
 
 mod format;
-mod pen;
+mod modes;
 mod plan;
+mod state;
 
 use core::iter;
 
@@ -11,22 +12,22 @@ use lcdkit_bus::{AsyncBus, AsyncReadBus};
 use lcdkit_bus::{Bus, ReadBus, Transfer, Wiring};
 use lcdkit_charset::{Bitmap, Rom};
 
-use crate::link::{self, Link, Pointer, Step};
+use crate::link::{self, Link, Pointer};
+use crate::module::rom_or_default;
 use crate::{DisplayMode, Error, Geometry, Instruction, Module, Status};
-use pen::Pen;
+use state::{Item, State};
 
 /// Drives a display one instruction at a time, and keeps no copy of what it shows.
 ///
 /// The first call starts the display: cleared, on, with no cursor and the backlight lit. After a
 /// bus error, the next call resynchronises and restores the modes, the position and the shift. The
-/// call that failed may have changed any cell that it reached, but leaves the position and the
-/// shift as they were, so you can repeat it.
+/// call that failed may have changed any cell that it reached, but has not moved the text position
+/// on, so you can repeat it.
 #[derive(Debug)]
 pub struct Controller<B: Wiring> {
-    link: Link,
-    pen: Pen,
+    state: State,
     bus: B,
-    rom: &'static Rom,
+    rom: Option<&'static Rom>,
     hidden_error: Option<Error<B::Error>>,
 }
 
@@ -39,10 +40,9 @@ pub struct Controller<B: Wiring> {
 #[cfg(feature = "async")]
 #[derive(Debug)]
 pub struct AsyncController<B> {
-    link: Link,
-    pen: Pen,
+    state: State,
     bus: B,
-    rom: &'static Rom,
+    rom: Option<&'static Rom>,
 }
 
 macro_rules! shell {
@@ -53,28 +53,30 @@ macro_rules! shell {
         impl<B: $Bus> $Controller<B> {
             /// Takes a bus, and a [`Module`] or just its [`Geometry`]. Sends nothing, so a start-up
             /// that fails loses nothing and can be tried again.
+            #[inline(always)] // So that a constant module is worked out at compile time.
             pub fn new(bus: B, module: impl Into<Module>) -> Self {
                 let module = module.into();
-                let link = Link::new(&module);
-                Self { pen: Pen::at_home(&link), link, bus, rom: module.rom(), $($field: $value)? }
+                let state = State::new(Link::new(&module, &bus));
+                Self { state, bus, rom: module.rom, $($field: $value)? }
             }
 
             /// Starts the display now, rather than in the first call that needs it.
             pub $($async)? fn init(&mut self) -> Result<(), Error<B::Error>> {
-                self.write_cells(self.pen, &[])$(.$await)?
+                self.state.link.check()?;
+                self.write_codes(&[])$(.$await)?.map_err(Error::Bus)
             }
 
             /// Brings the controller back in step from any state, and restores its modes, position
             /// and shift, without a clear. Text and glyphs that were damaged stay so.
             pub $($async)? fn resync(&mut self) -> Result<(), Error<B::Error>> {
-                self.link.doubt();
+                self.state.link.doubt();
                 self.init()$(.$await)?
             }
 
             /// As [`resync`](Self::resync), after the power-on wait: for a display whose supply you
             /// have just switched on.
             pub $($async)? fn restart(&mut self) -> Result<(), Error<B::Error>> {
-                self.link.doubt_supply();
+                self.state.link.doubt_supply();
                 self.init()$(.$await)?
             }
 
@@ -83,13 +85,15 @@ macro_rules! shell {
             /// What the ROM lacks becomes its nearest match or `?`. `\n` starts the next row and
             /// `\r` the same one. Rows wrap as in [`write_bytes`](Self::write_bytes).
             pub $($async)? fn write_str(&mut self, text: &str) -> Result<(), Error<B::Error>> {
-                let (mut pen, rom) = (self.pen, self.rom);
-                pen.aim(&self.link);
-                self.open(&mut pen)$(.$await)??;
-                let write = |pen: &mut Pen, link: &Link, item| plan::character(pen, link, rom, item);
-                let run = plan::text(&self.link, &mut pen, text.chars(), write);
-                let sent = link::$io::send(&mut self.bus, &self.link, run)$(.$await)?;
-                self.close(sent, pen)
+                self.state.link.check()?;
+                let rom = rom_or_default(self.rom);
+                self.state.kept.detached = false;
+                let items = text.chars().map(|character| match character {
+                    '\n' => Item::NewLine,
+                    '\r' => Item::CarriageReturn,
+                    _ => Item::Code(rom.encode_lossy(character)),
+                });
+                self.write_items(items)$(.$await)?.map_err(Error::Bus)
             }
 
             /// Shows raw character codes; 0 to 7 are the glyph slots.
@@ -97,9 +101,9 @@ macro_rules! shell {
             /// A full row continues on the visible row below. What would pass the last cell is
             /// clipped, and [`position`](Self::position) is then `None`.
             pub $($async)? fn write_bytes(&mut self, codes: &[u8]) -> Result<(), Error<B::Error>> {
-                let mut pen = self.pen;
-                pen.aim(&self.link);
-                self.write_cells(pen, codes)$(.$await)?
+                self.state.link.check()?;
+                self.state.kept.detached = false;
+                self.write_codes(codes)$(.$await)?.map_err(Error::Bus)
             }
 
             /// Moves the cursor to a cell, counted from 0 as if the display were not shifted.
@@ -108,13 +112,12 @@ macro_rules! shell {
                 row: u8,
                 column: u8,
             ) -> Result<(), Error<B::Error>> {
-                if !self.link.geometry.contains(row, column) {
+                if !self.state.link.geometry.contains(row, column) {
                     return Err(Error::OffPanel { row, column });
                 }
-                let mut pen = self.pen;
-                pen.move_to(&self.link, row, column);
-                pen.owe_address();
-                self.write_cells(pen, &[])$(.$await)?
+                self.state.kept.move_to(row, column);
+                self.state.forget_address();
+                self.init()$(.$await)?
             }
 
             /// Blanks the display and goes to the first cell.
@@ -132,19 +135,19 @@ macro_rules! shell {
 
             /// Switches the backlight. It stays so, through any recovery, until the next call of this.
             pub $($async)? fn set_backlight(&mut self, on: bool) -> Result<(), Error<B::Error>> {
-                self.link.backlight = on;
-                self.open_as_is()$(.$await)??;
+                self.state.link.backlight = on;
+                self.open()$(.$await)??;
                 let sent = self.bus.set_backlight(on)$(.$await)?;
-                self.close(sent, self.pen)
+                self.close(sent)$(.$await)?
             }
 
             /// Sets an ST7032's contrast, 0 to 63; more counts as 63. On other chips it is
             /// [`Error::Unsupported`].
             pub $($async)? fn set_contrast(&mut self, contrast: u8) -> Result<(), Error<B::Error>> {
-                let run = self.link.set_contrast(contrast, self.bus.width())?;
-                self.open_as_is()$(.$await)??;
-                let sent = link::$io::send(&mut self.bus, &self.link, run.into_iter())$(.$await)?;
-                self.close(sent, self.pen)
+                let run = self.state.link.set_contrast(contrast)?;
+                self.open()$(.$await)??;
+                let sent = link::$io::send(&mut self.bus, &self.state.link, run.into_iter())$(.$await)?;
+                self.close(sent)$(.$await)?
             }
 
             /// Defines the glyph that code `slot` shows, 0 to 7, and keeps the cursor.
@@ -176,15 +179,11 @@ macro_rules! shell {
                 &mut self,
                 instruction: Instruction,
             ) -> Result<(), Error<B::Error>> {
-                plan::check(&self.link, instruction)?;
-                self.open_as_is()$(.$await)??;
-                let mut pen = self.pen;
-                let width = self.bus.width();
-                if let Some(transfer) = plan::apply(&mut self.link, &mut pen, instruction, width) {
-                    self.send_instruction(transfer)$(.$await)?.map_err(Error::Bus)?;
-                }
-                self.link.close();
-                self.write_cells(pen, &[])$(.$await)?
+                plan::check(&self.state.link, instruction)?;
+                self.open()$(.$await)??;
+                let transfer = self.state.execute(instruction);
+                let sent = self.send_instruction(transfer)$(.$await)?;
+                self.close(sent)$(.$await)?
             }
 
             /// Sends any byte as an instruction, for what a chip has beyond the common set.
@@ -192,32 +191,30 @@ macro_rules! shell {
             /// The driver does not follow its effect: a resynchronisation undoes a mode that was set
             /// this way, and text goes on at the text position.
             pub $($async)? fn execute_raw(&mut self, byte: u8) -> Result<(), Error<B::Error>> {
-                self.open_as_is()$(.$await)??;
-                let mut pen = self.pen;
-                pen.pointer = Pointer::UNKNOWN;
-                let transfer = Transfer::instruction(byte).with_target(self.link.everyone());
+                self.open()$(.$await)??;
+                let transfer = self.state.execute_raw(byte);
                 let sent = self.send_instruction(transfer)$(.$await)?;
-                self.close(sent, pen)
+                self.close(sent)$(.$await)?
             }
 
             /// Writes RAM at the address counter, in the controller's own order and whether or not
             /// a cell shows it.
             pub $($async)? fn write_ram(&mut self, bytes: &[u8]) -> Result<(), Error<B::Error>> {
-                self.open_as_is()$(.$await)??;
-                let mut pen = self.pen;
-                let run = bytes.iter().map(|&byte| pen.write_raw(&self.link, byte));
-                let sent = link::$io::send(&mut self.bus, &self.link, run)$(.$await)?;
-                self.close(sent, pen)
+                self.open()$(.$await)??;
+                let gap_us = self.state.link.gap_us();
+                let run = bytes.iter().map(|&byte| self.state.write_ram(byte));
+                let sent = self.bus.write(run, gap_us)$(.$await)?;
+                self.close(sent)$(.$await)?
             }
 
             /// The row and column of the next character, or `None` once the panel is full.
             pub fn position(&self) -> Option<(u8, u8)> {
-                self.pen.position(&self.link)
+                self.state.kept.position(&self.state.link)
             }
 
             /// The panel's geometry.
             pub fn geometry(&self) -> Geometry {
-                self.link.geometry
+                self.state.link.geometry
             }
 
             /// The bus, for what it has beside the display, such as an expander's spare pins. If you
@@ -231,62 +228,57 @@ macro_rules! shell {
                 self.bus
             }
 
-            /// Opens a call, after resynchronising if need be. `pen` must then catch up.
-            $($async)? fn open(&mut self, pen: &mut Pen) -> Result<(), Error<B::Error>> {
-                self.link.check_enables(self.bus.has_second_enable())?;
-                if self.link.open() {
-                    while let Some(step) = self.link.next_step(self.bus.width()) {
-                        let done = link::$io::perform(&mut self.bus, &mut self.link, step);
-                        done$(.$await)?.map_err(Error::Bus)?;
-                    }
-                    pen.owe_everything();
-                }
-                Ok(())
+            $($async)? fn write_codes(&mut self, codes: &[u8]) -> Result<(), B::Error> {
+                self.write_items(codes.iter().copied().map(Item::Code))$(.$await)?
             }
 
-            /// Opens a call with the controller just as the pen has it.
-            $($async)? fn open_as_is(&mut self) -> Result<(), Error<B::Error>> {
-                self.init()$(.$await)??;
-                self.link.open();
-                Ok(())
-            }
-
-            /// Closes a call, and takes over its pen if it succeeded.
-            fn close(&mut self, sent: Result<(), B::Error>, pen: Pen) -> Result<(), Error<B::Error>> {
-                sent.map_err(Error::Bus)?;
-                self.pen = pen;
-                self.link.close();
-                Ok(())
-            }
-
-            $($async)? fn write_cells(
+            /// Resynchronises if need be, brings the controller in step and writes `text`.
+            $($async)? fn write_items(
                 &mut self,
-                mut pen: Pen,
-                codes: &[u8],
-            ) -> Result<(), Error<B::Error>> {
-                self.open(&mut pen)$(.$await)??;
-                let run = plan::text(&self.link, &mut pen, codes.iter().copied(), Pen::write_cell);
-                let sent = link::$io::send(&mut self.bus, &self.link, run)$(.$await)?;
-                self.close(sent, pen)
+                mut text: impl Iterator<Item = Item>,
+            ) -> Result<(), B::Error> {
+                let Self { state, bus, .. } = self;
+                state.open();
+                loop {
+                    let gap_us = state.link.gap_us();
+                    let run = iter::from_fn(|| state.next(&mut text));
+                    bus.write(run, gap_us)$(.$await)??;
+                    let Some(pause) = state.link.pause() else {
+                        state.close();
+                        return Ok(());
+                    };
+                    link::$io::perform(bus, &mut state.link, pause)$(.$await)??;
+                }
+            }
+
+            /// Opens a call that writes no text, with the controller in step.
+            $($async)? fn open(&mut self) -> Result<(), Error<B::Error>> {
+                self.init()$(.$await)??;
+                self.state.open();
+                Ok(())
+            }
+
+            /// Closes such a call if it succeeded, and brings the controller in step again.
+            $($async)? fn close(&mut self, sent: Result<(), B::Error>) -> Result<(), Error<B::Error>> {
+                sent.map_err(Error::Bus)?;
+                self.state.close();
+                self.init()$(.$await)?
             }
 
             $($async)? fn fill_slot(&mut self, slot: u8, rows: &[u8]) -> Result<(), Error<B::Error>> {
-                let glyph = plan::glyph(&self.link, slot, rows)?;
-                self.open_as_is()$(.$await)??;
-                let mut pen = self.pen;
-                if pen.pointer == Pointer::UNKNOWN {
-                    pen.aim(&self.link);
-                }
-                pen.owe_address();
-                let run = glyph.chain(iter::from_fn(|| pen.catch_up(&self.link)));
-                let sent = link::$io::send(&mut self.bus, &self.link, run)$(.$await)?;
-                self.close(sent, pen)
+                let run = plan::glyph(&self.state.link, slot, rows)?;
+                // Where a raw instruction left the address counter cannot be restored.
+                self.state.kept.detached &= self.state.kept.pointer != Pointer::UNKNOWN;
+                self.open()$(.$await)??;
+                self.state.forget_address();
+                let sent = link::$io::send(&mut self.bus, &self.state.link, run)$(.$await)?;
+                self.close(sent)$(.$await)?
             }
 
             $($async)? fn send_instruction(&mut self, transfer: Transfer) -> Result<(), B::Error> {
-                link::$io::perform(&mut self.bus, &mut self.link, Step::Send(transfer))$(.$await)??;
+                link::$io::send(&mut self.bus, &self.state.link, iter::once(transfer))$(.$await)??;
                 if transfer.byte() <= Instruction::Home.byte() | 1 {
-                    self.bus.wait(self.link.timing.clear_us().into())$(.$await)??;
+                    self.bus.wait(self.state.link.clear_ns())$(.$await)??;
                 }
                 Ok(())
             }
@@ -295,10 +287,10 @@ macro_rules! shell {
         impl<B: $ReadBus> $Controller<B> {
             /// Reads the busy flag and the address counter of the controller that has the cursor.
             pub $($async)? fn read_status(&mut self) -> Result<Status, Error<B::Error>> {
-                self.open_as_is()$(.$await)??;
-                let status = link::$io::read_status(&mut self.bus, self.pen.target)$(.$await)?;
-                let status = status.map_err(Error::Bus)?;
-                self.link.close();
+                self.open()$(.$await)??;
+                let status = link::$io::read_status(&mut self.bus, self.state.pen.target);
+                let status = status$(.$await)?.map_err(Error::Bus)?;
+                self.state.close();
                 Ok(status)
             }
 
@@ -306,17 +298,17 @@ macro_rules! shell {
             /// five bits of glyph RAM can be relied on.
             pub $($async)? fn read_ram(&mut self, bytes: &mut [u8]) -> Result<(), Error<B::Error>> {
                 // The first read after a write is stale unless an address comes between.
-                let mut pen = self.pen;
-                pen.owe_address();
-                self.write_cells(pen, &[])$(.$await)??;
-                self.link.open();
-                let mut pen = self.pen;
+                self.state.forget_address();
+                self.open()$(.$await)??;
+                let Self { state, bus, .. } = self;
                 for byte in bytes {
-                    let read = link::$io::read_byte(&mut self.bus, &self.link, pen.target);
+                    let read = link::$io::read_byte(bus, &state.link, state.pen.target);
                     *byte = read$(.$await)?.map_err(Error::Bus)?;
-                    pen.read_raw(&self.link);
+                    state.step_in_ram();
                 }
-                self.close(Ok(()), pen)
+                // Of two controllers that point into glyph RAM, only one has moved on.
+                state.forget_address();
+                self.close(Ok(()))$(.$await)?
             }
         }
     };

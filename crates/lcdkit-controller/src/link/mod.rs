@@ -1,4 +1,4 @@
-//! A bus, and what is known of the controllers behind it.
+//! What is known of the controllers behind a bus.
 //!
 //! `Controller` and `lcdkit`'s `Screen` are both built on this. It is public for that alone, is no
 //! part of the API, and changes without notice.
@@ -7,7 +7,7 @@ mod place;
 pub(crate) mod script;
 mod shell;
 
-use lcdkit_bus::{Supply, Target, Transfer, Width};
+use lcdkit_bus::{Target, Transfer, Wiring};
 
 pub use place::{Place, Pointer};
 #[cfg(feature = "async")]
@@ -15,200 +15,263 @@ pub use shell::asynchronous;
 pub use shell::blocking;
 
 use crate::chip::Family;
-use crate::instruction::{CLEAR, DISPLAY_CURSOR, HOME};
-use crate::{Chip, DisplayMode, EntryMode, Error, Geometry, Instruction, LineMode, Module, Timing};
-use script::Op;
+use crate::instruction::{CLEAR, ENTRY_RIGHT, FUNCTION_EIGHT_BIT, HOME, LINE_MODE};
+use crate::timing::nanoseconds;
+use crate::{DisplayMode, EntryMode, Error, Geometry, Instruction, LineMode, Module};
+use script::{Call, Mode, Op, Span};
 
 /// HD44780U, ADE-207-272(Z) rev. 0.0, initialising by instruction.
 const FIRST_WAKE_US: u16 = 4_100;
-const FOLLOWER_US: u32 = 200_000;
+const SECOND_WAKE_US: u16 = 100;
+/// Its script waits four times this for the voltage follower.
+const ST7032_POWER_ON_MS: u16 = 50;
 
-/// One call to the bus.
+/// A call to the bus between two runs.
 #[derive(Clone, Copy, Debug)]
-pub enum Step {
+pub enum Pause {
     /// `probe`.
     Probe,
     /// `reset`.
     Reset,
-    /// `wait`, in microseconds.
+    /// `wait`, in nanoseconds.
     Wait(u32),
-    /// `write`.
-    Send(Transfer),
 }
 
 /// The modes that a resynchronisation restores, and how far one has got. No I/O.
+// The bytes come first, where Thumb reaches them in one instruction. Whatever a chip or a panel
+// changes is data that `new` works out, so that it costs no code in programs that do not use it.
 #[derive(Clone, Copy, Debug)]
+#[repr(C)]
 pub struct Link {
+    /// The next line of the script in this call.
+    line: u8,
+    /// The line at which the next call begins. It is one of the first two throughout a call, and so
+    /// stays if the call fails or is dropped.
+    next_call: u8,
+    lacks_enable: bool,
+    /// All of the panel's controllers.
+    pub everyone: Target,
     /// The panel.
     pub geometry: Geometry,
-    /// The waits.
-    pub timing: Timing,
+    modes: [u8; 10],
     /// Whether the backlight should be on.
     pub backlight: bool,
-    /// The display control instruction in force.
-    pub display: u8,
-    pub(crate) entry: u8,
-    pub(crate) line_mode: LineMode,
-    pub(crate) chip: Chip,
-    /// The next line of the chip's script.
-    line: u8,
-    /// Whether the power-on time has passed.
-    powered: bool,
-    /// Whether the script has ever run to its end.
-    started: bool,
-    /// Set throughout a call, so that it stays set if the call fails or is dropped.
-    in_doubt: bool,
+    family: Family,
+    gap_us: u16,
+    spans_ns: [u32; 4],
+    script: &'static [Op],
 }
 
 impl Link {
     /// A link to a display of which nothing is known.
-    pub const fn new(module: &Module) -> Self {
+    #[inline(always)]
+    pub fn new(module: &Module, bus: &impl Wiring) -> Self {
+        let (geometry, chip, timing) = (module.geometry(), module.chip(), module.timing());
+        let dual = geometry.has_second_controller();
+        let function = Instruction::SetLineMode(geometry.line_mode()).encode(bus.width());
+        let least_power_on_ms = if chip.family == Family::St7032 {
+            ST7032_POWER_ON_MS
+        } else {
+            0
+        };
+        let own = chip.own_instructions(function);
         Self {
-            geometry: module.geometry(),
-            timing: module.timing(),
+            geometry,
+            line: script::COLD,
+            next_call: script::COLD,
             backlight: true,
-            display: Instruction::SetDisplayMode(DisplayMode::ON).byte(),
-            entry: Instruction::SetEntryMode(EntryMode::NORMAL).byte(),
-            line_mode: module.geometry().line_mode(),
-            chip: module.chip(),
-            line: script::AWAIT_POWER,
-            powered: false,
-            started: false,
-            in_doubt: true,
+            everyone: if dual { Target::Both } else { Target::First },
+            modes: [
+                if chip.family == Family::Ws0010 {
+                    0
+                } else {
+                    function | FUNCTION_EIGHT_BIT
+                },
+                function | chip.function_bits,
+                CLEAR,
+                const { Instruction::SetEntryMode(EntryMode::NORMAL).byte() },
+                const { Instruction::SetDisplayMode(DisplayMode::ON).byte() },
+                own[0],
+                own[1],
+                own[2],
+                own[3],
+                own[4],
+            ],
+            lacks_enable: dual && !bus.has_second_enable(),
+            gap_us: timing.instruction_us(),
+            spans_ns: [
+                nanoseconds(timing.power_on_ms().max(least_power_on_ms)) * 1_000,
+                nanoseconds(timing.clear_us()),
+                nanoseconds(timing.clear_us().max(FIRST_WAKE_US)),
+                nanoseconds(timing.instruction_us().max(SECOND_WAKE_US)),
+            ],
+            family: chip.family,
+            script: chip.script,
         }
-    }
-
-    /// Opens a call. Returns whether a resynchronisation begins, as the last call was not closed.
-    pub fn open(&mut self) -> bool {
-        let restarts = core::mem::replace(&mut self.in_doubt, true);
-        if restarts {
-            self.line = if self.powered {
-                script::PROBE
-            } else {
-                script::AWAIT_POWER
-            };
-        }
-        restarts
-    }
-
-    /// Closes a call whose every transfer succeeded.
-    pub fn close(&mut self) {
-        self.in_doubt = false;
-    }
-
-    /// Makes the next call resynchronise.
-    pub fn doubt(&mut self) {
-        self.in_doubt = true;
-    }
-
-    /// Makes the next call wait for the supply, then resynchronise.
-    pub fn doubt_supply(&mut self) {
-        self.powered = false;
-        self.doubt();
-    }
-
-    /// Whether no resynchronisation is due or under way.
-    pub fn is_synchronised(&self) -> bool {
-        !self.in_doubt && self.started && usize::from(self.line) >= self.chip.script.len()
-    }
-
-    /// Whether the first start-up, which clears the display, is over.
-    pub fn has_started(&self) -> bool {
-        self.started
     }
 
     /// Refuses a bus that cannot reach the whole panel.
-    pub fn check_enables<E>(&self, has_second_enable: bool) -> Result<(), Error<E>> {
-        if self.geometry.has_second_controller() && !has_second_enable {
+    pub fn check<E>(&self) -> Result<(), Error<E>> {
+        if self.lacks_enable {
             return Err(Error::NoSecondEnable);
         }
         Ok(())
     }
 
-    /// All of the panel's controllers.
-    pub fn everyone(&self) -> Target {
-        if self.geometry.has_second_controller() {
-            Target::Both
-        } else {
-            Target::First
+    /// Opens a call. Returns whether a resynchronisation begins.
+    pub fn open(&mut self) -> bool {
+        self.line = self.next_call;
+        let restarts = self.line <= script::WARM;
+        if !restarts {
+            self.next_call = script::WARM;
+        }
+        restarts
+    }
+
+    /// Closes a call that has got past the script, and whose every transfer succeeded.
+    pub fn close(&mut self) {
+        self.next_call = self.line;
+        self.modes[Mode::ClearOrHome as usize] = HOME;
+    }
+
+    /// Closes a call that succeeded as far as it went, which may be part of the way into the script.
+    pub fn suspend(&mut self) {
+        self.next_call = self.line;
+        if !self.is_in_script() {
+            self.close();
         }
     }
 
-    /// Display control for a controller that does not hold the cursor.
-    pub fn display_without_cursor(&self) -> u8 {
-        self.display & !DISPLAY_CURSOR
+    /// Makes the next call resynchronise.
+    pub fn doubt(&mut self) {
+        self.next_call = self.next_call.min(script::WARM);
     }
 
-    /// The next step of the resynchronisation. Call it once the last one has succeeded.
-    pub fn next_step(&mut self, width: Width) -> Option<Step> {
-        let Some(&op) = self.chip.script.get(usize::from(self.line)) else {
-            self.started = true;
+    /// Makes the next call wait for the supply, then resynchronise.
+    pub fn doubt_supply(&mut self) {
+        self.next_call = script::COLD;
+    }
+
+    /// Whether no resynchronisation is due or under way, between calls.
+    pub fn is_synchronised(&self) -> bool {
+        usize::from(self.next_call) >= self.script.len()
+    }
+
+    /// Whether the first start-up, which clears the display, is over.
+    pub fn has_started(&self) -> bool {
+        self.mode(Mode::ClearOrHome) == HOME
+    }
+
+    /// Whether the open call has yet to finish the script.
+    pub fn is_in_script(&self) -> bool {
+        self.op().is_some()
+    }
+
+    fn op(&self) -> Option<&Op> {
+        self.script.get(usize::from(self.line))
+    }
+
+    /// The script's next transfer, unless a pause comes first.
+    pub fn next_transfer(&mut self) -> Option<Transfer> {
+        let (Op::Send(mode) | Op::Strobe(mode)) = *self.op()? else {
             return None;
         };
+        let transfer = match self.op()? {
+            Op::Strobe(_) => Transfer::single_strobe(self.mode(mode)),
+            _ => Transfer::instruction(self.mode(mode)),
+        };
+        self.advance();
+        Some(transfer.with_target(self.everyone))
+    }
+
+    /// The script's next pause, unless a transfer comes first.
+    pub fn pause(&self) -> Option<Pause> {
+        Some(match *self.op()? {
+            Op::Wait(span) => Pause::Wait(self.spans_ns[span as usize]),
+            Op::Call(Call::Probe) => Pause::Probe,
+            Op::Call(Call::Reset) => Pause::Reset,
+            Op::Send(_) | Op::Strobe(_) => return None,
+        })
+    }
+
+    fn advance(&mut self) {
         self.line += 1;
-        let timing = &self.timing;
-        let byte = match op {
-            Op::Probe => return Some(Step::Probe),
-            Op::Reset => {
-                self.powered = true;
-                return Some(Step::Reset);
+    }
+
+    /// Returns whether this call has waited for the supply. If it fails from here on, the next need
+    /// not do so again.
+    fn leave_cold(&mut self) -> bool {
+        core::mem::replace(&mut self.next_call, script::WARM) == script::COLD
+    }
+
+    /// The execution time of an ordinary instruction.
+    pub fn gap_us(&self) -> u16 {
+        self.gap_us
+    }
+
+    pub(crate) fn clear_ns(&self) -> u32 {
+        self.spans_ns[Span::Clear as usize]
+    }
+
+    fn mode(&self, mode: Mode) -> u8 {
+        self.modes[mode as usize]
+    }
+
+    /// Display control, for a controller that does not show the cursor.
+    pub fn display(&self) -> u8 {
+        self.mode(Mode::Display)
+    }
+
+    /// Records whether the display should be on.
+    pub fn set_display_on(&mut self, on: bool) {
+        let mode = if on {
+            DisplayMode::ON
+        } else {
+            DisplayMode::OFF
+        };
+        self.modes[Mode::Display as usize] = Instruction::SetDisplayMode(mode).byte();
+    }
+
+    /// Entry mode set.
+    pub(crate) fn entry(&self) -> u8 {
+        self.mode(Mode::Entry)
+    }
+
+    /// Records the effect of an instruction on the modes, and returns its byte.
+    pub(crate) fn follow(&mut self, instruction: Instruction) -> u8 {
+        let byte = instruction.byte();
+        match instruction {
+            Instruction::Clear => self.modes[Mode::Entry as usize] |= ENTRY_RIGHT,
+            Instruction::SetEntryMode(_) => self.modes[Mode::Entry as usize] = byte,
+            Instruction::SetDisplayMode(mode) => self.set_display_on(mode.on),
+            Instruction::SetLineMode(_) => {
+                let function = &mut self.modes[Mode::Function as usize];
+                *function = *function & !LINE_MODE | byte;
+                return *function;
             }
-            Op::AwaitPower => return Some(Step::Wait(u32::from(timing.power_on_ms()) * 1_000)),
-            Op::AwaitInstruction => return Some(Step::Wait(timing.instruction_us().into())),
-            Op::AwaitClear => return Some(Step::Wait(timing.clear_us().into())),
-            Op::AwaitWake => return Some(Step::Wait(timing.clear_us().max(FIRST_WAKE_US).into())),
-            Op::Wait(tenths_ms) => return Some(Step::Wait(u32::from(tenths_ms) * 100)),
-            Op::AwaitFollower => return Some(Step::Wait(FOLLOWER_US)),
-            Op::Send(byte) => byte,
-            Op::Zero => 0,
-            Op::Wake => self.function(Width::Eight),
-            Op::SelectWidth => self.function(width),
-            Op::Function(bits) => self.function(width) | bits,
-            Op::ClearOrHome if self.started => HOME,
-            Op::ClearOrHome => CLEAR,
-            Op::Entry => self.entry,
-            Op::Display => self.display_without_cursor(),
-            Op::ContrastLow => self.contrast_low(),
-            Op::ContrastHigh => self.contrast_high(),
-        };
-        let transfer = match op {
-            Op::Wake | Op::Zero | Op::SelectWidth => Transfer::single_strobe(byte),
-            _ => Transfer::instruction(byte),
-        };
-        Some(Step::Send(transfer.with_target(self.everyone())))
-    }
-
-    fn probed(&mut self, supply: Supply) {
-        match supply {
-            Supply::Steady => self.line = script::AWAIT_POWER + 1,
-            Supply::Interrupted => self.powered = false,
+            _ => {}
         }
+        byte
     }
 
-    pub(crate) fn function(&self, width: Width) -> u8 {
-        Instruction::SetLineMode(self.line_mode).encode(width) | self.chip.function_bits
-    }
-
-    fn contrast_low(&self) -> u8 {
-        0x70 | self.chip.power & 0x0F
-    }
-
-    fn contrast_high(&self) -> u8 {
-        0x50 | self.chip.power >> 4
+    fn is_in(&self, mode: LineMode) -> bool {
+        self.mode(Mode::Function) & LINE_MODE == mode as u8
     }
 
     /// Records an ST7032's contrast, and returns the run that sets it.
-    pub fn set_contrast<E>(
-        &mut self,
-        contrast: u8,
-        width: Width,
-    ) -> Result<[Transfer; 4], Error<E>> {
-        if self.chip.family != Family::St7032 {
+    pub fn set_contrast<E>(&mut self, contrast: u8) -> Result<[Transfer; 4], Error<E>> {
+        if self.family != Family::St7032 {
             return Err(Error::Unsupported);
         }
-        self.chip = self.chip.with_contrast(contrast);
-        let function = self.function(width);
-        let (low, high) = (self.contrast_low(), self.contrast_high());
-        Ok([function | script::EXTENDED, low, high, function].map(Transfer::instruction))
+        let [low, high] = crate::chip::contrast(contrast, self.mode(Mode::ContrastHigh));
+        self.modes[Mode::ContrastLow as usize] = low;
+        self.modes[Mode::ContrastHigh as usize] = high;
+        let run = [
+            self.mode(Mode::Extended),
+            low,
+            high,
+            self.mode(Mode::Function),
+        ];
+        Ok(run.map(Transfer::instruction))
     }
 }

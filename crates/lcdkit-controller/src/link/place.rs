@@ -82,15 +82,16 @@ impl Link {
         self.geometry.place(row, column)
     }
 
-    /// The number, counted row by row, of the cell that shows `place`, if any does.
-    pub fn index(&self, place: Place) -> Option<usize> {
-        let (row, column) = self.geometry.position(place)?;
+    /// The number, counted row by row, of the cell that `counter` points at in a controller, if any.
+    #[inline(never)]
+    pub fn index(&self, counter: Pointer, target: Target) -> Option<usize> {
+        let (row, column) = self.geometry.position(counter.place(target)?)?;
         Some(usize::from(row * self.geometry.columns() + column))
     }
 
     /// 1 with 5x10 dots, where each slot takes the room and the codes of two, and otherwise 0.
     pub fn slot_scale(&self) -> u8 {
-        u8::from(self.line_mode == LineMode::OneTall)
+        u8::from(self.is_in(LineMode::OneTall))
     }
 
     /// The rows of a slot that show.
@@ -105,16 +106,12 @@ impl Link {
 
     /// The addresses in a line, which is also the period of a display shift.
     pub(crate) fn line_length(&self) -> u8 {
-        self.chip.line_length() << u8::from(self.line_mode != LineMode::Two)
+        self.family.line_length() << u8::from(!self.is_in(LineMode::Two))
     }
 
     /// Whether display RAM has this address.
     pub(crate) fn has_address(&self, address: u8) -> bool {
-        let line_bit = if self.line_mode == LineMode::Two {
-            0x40
-        } else {
-            0
-        };
+        let line_bit = if self.is_in(LineMode::Two) { 0x40 } else { 0 };
         address & !line_bit < self.line_length()
     }
 
@@ -122,7 +119,7 @@ impl Link {
     /// datasheets promise only the step from the first line to the second.
     pub fn after(&self, pointer: Pointer) -> Pointer {
         let next = pointer.0.wrapping_add(1);
-        if self.line_mode == LineMode::Two && next == SET_DDRAM + self.chip.line_length() {
+        if self.is_in(LineMode::Two) && next == SET_DDRAM + self.family.line_length() {
             Place(0x40).pointer()
         } else if pointer == Pointer::UNKNOWN || next == SET_DDRAM {
             Pointer::UNKNOWN

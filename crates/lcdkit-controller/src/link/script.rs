@@ -4,103 +4,124 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) enum Op {
-    /// Skips the next line unless the supply may have failed.
+    Send(Mode),
+    /// Sends in one strobe.
+    Strobe(Mode),
+    Wait(Span),
+    Call(Call),
+}
+
+/// The calls that prepare the bus.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(crate) enum Call {
+    /// Skips the next line unless the supply may have failed since the line before.
     Probe,
-    AwaitPower,
     Reset,
-    AwaitInstruction,
-    AwaitClear,
-    /// The first wake-up strobe may complete a home, and needs 4.1 ms from cold.
-    AwaitWake,
-    /// A wait, in units of 100 µs, that the oscillator does not set.
-    Wait(u8),
-    /// The ST7032's regulator takes 200 ms.
-    AwaitFollower,
-    /// Function set for 8 bits, in one strobe: the nibble 3.
+}
+
+/// The instructions that a link remembers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(crate) enum Mode {
+    /// What the chip synchronises on.
     Wake,
-    /// One strobe with every data line low.
-    Zero,
-    /// Function set in one strobe, which selects the width of the bus.
-    SelectWidth,
-    Send(u8),
-    /// Function set, with these bits added.
-    Function(u8),
+    /// In one strobe, this selects the width of the bus.
+    Function,
     /// Clear the first time and home after that: nothing else undoes a display shift.
     ClearOrHome,
     Entry,
+    /// With no cursor.
     Display,
+    /// The function set that selects the ST7032's second table, where the next two are.
+    Extended,
     ContrastLow,
     ContrastHigh,
+    /// An ST7032's bias, or a WS0010's display-off, which its function set needs.
+    Prepare,
+    /// An ST7032's voltage follower, or a WS0010's character mode and converter.
+    PowerUp,
 }
 
-use Op::*;
+/// The waits that a link knows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(crate) enum Span {
+    PowerOn,
+    Clear,
+    /// Covers a home, and what a cold chip needs after its first wake-up.
+    FirstWake,
+    /// Covers an ordinary instruction, and what a cold chip needs after its second wake-up.
+    SecondWake,
+}
 
-/// Where every script looks at the supply, and where it waits for it.
-pub(crate) const PROBE: u8 = 0;
-pub(crate) const AWAIT_POWER: u8 = 1;
+use Op::{Send, Strobe, Wait};
 
-/// The ST7032's bit of function set that selects its second instruction table.
-pub(crate) const EXTENDED: u8 = 0x01;
+/// Where every script begins if the supply has just come on, and where it does otherwise.
+pub(crate) const COLD: u8 = 0;
+pub(crate) const WARM: u8 = 1;
 
-/// Starts a script. `Reset` may end a strobe, which must find the controller idle and may complete
-/// any instruction.
+/// Frames a script. `Reset` may end a strobe, which must find the controller idle and may complete
+/// any instruction, a first wake-up included.
 macro_rules! script {
     ($($op:expr),+ $(,)?) => {
-        &[Probe, AwaitPower, AwaitInstruction, Reset, AwaitClear, $($op),+]
+        &[
+            Wait(Span::PowerOn),
+            Op::Call(Call::Probe),
+            Wait(Span::PowerOn),
+            Wait(Span::SecondWake),
+            Op::Call(Call::Reset),
+            Wait(Span::FirstWake),
+            $($op,)+
+            Send(Mode::ClearOrHome),
+            Wait(Span::Clear),
+            Send(Mode::Entry),
+            Send(Mode::Display),
+        ]
     };
 }
 
 /// Three function sets for 8 bits end in 8-bit mode from all 18 interface states. The shorter flows
 /// in the ST7066U and KS0066U sheets do not.
-pub(crate) const STANDARD: &[Op] = script![
-    Wake,
-    AwaitWake,
-    Wake,
-    Wait(1),
-    Wake,
-    SelectWidth,
-    Function(0),
-    ClearOrHome,
-    AwaitClear,
-    Entry,
-    Display,
+macro_rules! standard_script {
+    ($($op:expr),* $(,)?) => {
+        script![
+            Strobe(Mode::Wake),
+            Wait(Span::FirstWake),
+            Strobe(Mode::Wake),
+            Wait(Span::SecondWake),
+            Strobe(Mode::Wake),
+            Strobe(Mode::Function),
+            $($op,)*
+            Send(Mode::Function),
+        ]
+    };
+}
+
+pub(crate) const STANDARD: &[Op] = standard_script![];
+
+pub(crate) const ST7032: &[Op] = standard_script![
+    Send(Mode::Extended),
+    Send(Mode::Prepare),
+    Send(Mode::ContrastLow),
+    Send(Mode::ContrastHigh),
+    Send(Mode::PowerUp),
+    // The voltage follower takes 200 ms to settle.
+    Wait(Span::PowerOn),
+    Wait(Span::PowerOn),
+    Wait(Span::PowerOn),
+    Wait(Span::PowerOn),
 ];
 
-pub(crate) const ST7032: &[Op] = script![
-    Wake,
-    AwaitWake,
-    Wake,
-    Wait(1),
-    Wake,
-    SelectWidth,
-    Function(EXTENDED),
-    Send(0x14), // 1/5 bias
-    ContrastLow,
-    ContrastHigh,
-    Send(0x6C), // Follower on
-    AwaitFollower,
-    Function(0),
-    ClearOrHome,
-    AwaitClear,
-    Entry,
-    Display,
-];
-
-/// Five zero nibbles synchronise this chip; the first may complete any instruction that ends in 0.
+/// Five zero nibbles synchronise this chip.
 pub(crate) const WS0010: &[Op] = script![
-    Zero,
-    Zero,
-    Zero,
-    Zero,
-    Zero,
-    SelectWidth,
-    Send(0x08), // Function set needs the display off.
-    Function(0),
-    Send(0x17), // Character mode, power on
-    ClearOrHome,
-    AwaitClear,
-    Send(0x02), // Clear may leave the address counter where it was.
-    AwaitClear,
-    Entry,
-    Display,
+    Strobe(Mode::Wake),
+    Strobe(Mode::Wake),
+    Strobe(Mode::Wake),
+    Strobe(Mode::Wake),
+    Strobe(Mode::Wake),
+    Strobe(Mode::Function),
+    Send(Mode::Prepare),
+    Send(Mode::Function),
+    Send(Mode::PowerUp),
 ];

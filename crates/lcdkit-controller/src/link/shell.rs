@@ -2,23 +2,29 @@
 
 macro_rules! shell {
     ($Bus:ident $ReadBus:ident $($async:ident $await:ident)?) => {
-        use lcdkit_bus::{$Bus, $ReadBus, Register, Target, Transfer};
+        use lcdkit_bus::{$Bus, $ReadBus, Register, Supply, Target, Transfer};
 
         use crate::Status;
-        use crate::link::{Link, Step};
+        use crate::link::{Link, Pause};
 
-        /// Makes one call to the bus.
+        /// Makes the pause that the script has come to, and moves past it.
         pub $($async)? fn perform<B: $Bus>(
             bus: &mut B,
             link: &mut Link,
-            step: Step,
+            pause: Pause,
         ) -> Result<(), B::Error> {
-            match step {
-                Step::Probe => bus.probe()$(.$await)?.map(|supply| link.probed(supply)),
-                Step::Reset => bus.reset(link.backlight)$(.$await)?,
-                Step::Wait(us) => bus.wait(us)$(.$await)?,
-                Step::Send(transfer) => send(bus, link, core::iter::once(transfer))$(.$await)?,
+            link.advance();
+            match pause {
+                Pause::Probe => {
+                    let waited = link.leave_cold();
+                    if bus.probe()$(.$await)?? == Supply::Steady || waited {
+                        link.advance();
+                    }
+                }
+                Pause::Reset => bus.reset(link.backlight)$(.$await)??,
+                Pause::Wait(ns) => bus.wait(ns)$(.$await)??,
             }
+            Ok(())
         }
 
         /// Sends a run of ordinary instructions and data.
@@ -27,7 +33,7 @@ macro_rules! shell {
             link: &Link,
             run: impl Iterator<Item = Transfer>,
         ) -> Result<(), B::Error> {
-            bus.write(run, link.timing.instruction_us())$(.$await)?
+            bus.write(run, link.gap_us())$(.$await)?
         }
 
         /// Reads the busy flag and the address counter.
@@ -35,7 +41,7 @@ macro_rules! shell {
             bus: &mut B,
             target: Target,
         ) -> Result<Status, B::Error> {
-            bus.wait(crate::polling::ADDRESS_UPDATE_US)$(.$await)??;
+            bus.wait(crate::polling::ADDRESS_UPDATE_NS)$(.$await)??;
             bus.read(target, Register::Instruction)$(.$await)?.map(Status::from)
         }
 
@@ -46,7 +52,7 @@ macro_rules! shell {
             target: Target,
         ) -> Result<u8, B::Error> {
             let byte = bus.read(target, Register::Data)$(.$await)??;
-            bus.wait(link.timing.instruction_us().into())$(.$await)??;
+            bus.wait(crate::timing::nanoseconds(link.gap_us()))$(.$await)??;
             Ok(byte)
         }
     };

@@ -12,7 +12,6 @@ type Lcd = AsyncController<Pcf8574<I2c, Delay>>;
 
 async fn hello() -> Result<(), Error<ErrorKind>> {
     let mut lcd = Lcd::new(Pcf8574::new(I2c, 0x27, Delay), Geometry::LCD_20X4);
-    lcd.init().await?;
     lcd.write_bytes(b"Hello").await?;
     lcd.set_position(1, 0).await
 }

@@ -1,0 +1,162 @@
+//! Follows what instructions and raw access do to the controller, so that it can be restored.
+
+use lcdkit_bus::{Target, Transfer};
+
+use super::state::State;
+use crate::instruction::{DISPLAY_CURSOR, ENTRY_RIGHT, ENTRY_SHIFT};
+use crate::link::{Link, Place, Pointer};
+use crate::{Direction, Instruction};
+
+pub(super) fn entry_direction(link: &Link) -> Direction {
+    if link.entry() & ENTRY_RIGHT != 0 {
+        Direction::Right
+    } else {
+        Direction::Left
+    }
+}
+
+fn shifted(shift: u8, link: &Link, direction: Direction) -> u8 {
+    let period = link.line_length();
+    let sum = shift
+        + if direction == Direction::Left {
+            1
+        } else {
+            period - 1
+        };
+    sum.checked_sub(period).unwrap_or(sum)
+}
+
+impl State {
+    /// Records what `instruction` does, and returns its transfer.
+    pub(super) fn execute(&mut self, instruction: Instruction) -> Transfer {
+        self.leave_plain_text();
+        let mut byte = self.link.follow(instruction);
+        (self.step, self.first_column) = match entry_direction(&self.link) {
+            Direction::Left => (-1, self.link.geometry.columns() - 1),
+            Direction::Right => (1, 0),
+        };
+        let mut target = self.link.everyone;
+        match instruction {
+            Instruction::Clear | Instruction::Home => {
+                self.pen.move_to(0, 0);
+                (self.pen.shift, self.actual.shift) = (0, 0);
+                // A custom geometry's first row may start elsewhere, and a WS0010 may not have moved.
+                self.forget_address();
+            }
+            Instruction::SetEntryMode(_) | Instruction::SetLineMode(_) => {}
+            Instruction::SetDisplayMode(_) => {
+                // The cursor follows, for the one controller that has it.
+                (self.pen.cursor, self.actual.cursor) = (byte & DISPLAY_CURSOR, None);
+                byte = self.link.display();
+            }
+            Instruction::MoveCursor(direction) => {
+                target = self.ram_target();
+                self.follow(self.link.stepped(self.pen.pointer, direction));
+            }
+            Instruction::ShiftDisplay(direction) => self.shift(direction),
+            Instruction::SetCgramAddress(address) => self.follow(Pointer::cgram(address)),
+            Instruction::SetDdramAddress(address) => {
+                target = self.pen.target;
+                self.follow(Place(address).pointer());
+            }
+        }
+        Transfer::instruction(byte).with_target(target)
+    }
+
+    /// The transfer of an instruction whose effect is not known.
+    pub(super) fn execute_raw(&mut self, byte: u8) -> Transfer {
+        self.follow(Pointer::UNKNOWN);
+        Transfer::instruction(byte).with_target(self.link.everyone)
+    }
+
+    /// The transfer that writes `byte` at the address counter.
+    pub(super) fn write_ram(&mut self, byte: u8) -> Transfer {
+        let transfer = Transfer::data(byte).with_target(self.ram_target());
+        if !self.pen.pointer.is_cgram() {
+            self.shift_on_entry();
+        }
+        self.step_in_ram();
+        transfer
+    }
+
+    /// Follows an access to RAM.
+    pub(super) fn step_in_ram(&mut self) {
+        self.follow(
+            self.link
+                .stepped(self.pen.pointer, entry_direction(&self.link)),
+        );
+    }
+
+    fn leave_plain_text(&mut self) {
+        (self.catch_up, self.actual.entered) = (Self::catch_up_with_all, false);
+    }
+
+    /// Glyphs go to every controller, so that they show on every row.
+    fn ram_target(&self) -> Target {
+        if self.pen.pointer.is_cgram() {
+            self.link.everyone
+        } else {
+            self.pen.target
+        }
+    }
+
+    /// Follows a move of the address counter, with the text position if a cell shows that address.
+    fn follow(&mut self, pointer: Pointer) {
+        self.leave_plain_text();
+        (self.pen.pointer, self.actual.pointer, self.pen.detached) = (pointer, pointer, true);
+        let place = pointer.place(self.pen.target);
+        if let Some((row, column)) = place.and_then(|place| self.link.geometry.position(place)) {
+            self.pen.move_to(row, column);
+        }
+    }
+
+    fn shift(&mut self, direction: Direction) {
+        self.pen.shift = shifted(self.pen.shift, &self.link, direction);
+        self.actual.shift = self.pen.shift;
+    }
+
+    /// Follows the shift that a write to display RAM makes in that entry mode.
+    fn shift_on_entry(&mut self) {
+        if self.link.entry() & ENTRY_SHIFT != 0 {
+            self.shift(match entry_direction(&self.link) {
+                Direction::Left => Direction::Right,
+                Direction::Right => Direction::Left,
+            });
+        }
+    }
+
+    pub(super) fn catch_up_with_all(&mut self) -> Option<Transfer> {
+        if core::mem::take(&mut self.actual.entered) {
+            self.shift_on_entry();
+        }
+        if let Some((row, column)) = self.pen.position(&self.link).filter(|_| !self.pen.detached) {
+            let place = self.link.place(row, column);
+            (self.pen.pointer, self.pen.target) = (place.pointer(), place.target());
+        }
+        self.catch_up_with_pointer(self.ram_target())
+            .or_else(|| self.catch_up_with_shift())
+            .or_else(|| self.catch_up_with_cursor())
+    }
+
+    fn catch_up_with_shift(&mut self) -> Option<Transfer> {
+        if self.actual.shift == self.pen.shift {
+            return None;
+        }
+        self.actual.shift = shifted(self.actual.shift, &self.link, Direction::Left);
+        let shift = Instruction::ShiftDisplay(Direction::Left).byte();
+        Some(Transfer::instruction(shift).with_target(self.link.everyone))
+    }
+
+    fn catch_up_with_cursor(&mut self) -> Option<Transfer> {
+        let Self {
+            pen, actual, link, ..
+        } = self;
+        let wanted = (pen.cursor != 0).then_some(pen.target);
+        let (target, cursor) = match actual.cursor {
+            shown if shown == wanted => return None,
+            Some(_) => (actual.cursor.take()?, 0),
+            None => (*actual.cursor.insert(wanted?), pen.cursor),
+        };
+        Some(Transfer::instruction(link.display() | cursor).with_target(target))
+    }
+}

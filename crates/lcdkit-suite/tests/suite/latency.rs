@@ -1,0 +1,92 @@
+use std::time::Duration;
+
+use lcdkit::{Frame, Progress};
+use lcdkit_emulator::Emulator;
+use lcdkit_suite::{Screen, Transport, ok, page_of_glyphs, plain};
+
+use crate::{assert_exact, on};
+
+fn fill(frame: &mut Frame<160>, letter: char) {
+    frame.rows(..).fill(letter);
+}
+
+/// Flushes to the end, and returns the time of each call.
+fn calls(lcd: &Emulator, screen: &mut Screen, budget_us: u32) -> Vec<Duration> {
+    let mut times = Vec::new();
+    loop {
+        let began = lcd.now();
+        let progress = ok!(screen.flush_within(budget_us));
+        times.push(lcd.now() - began);
+        assert!(times.len() < 1_000_000);
+        if progress == Progress::Complete {
+            assert_exact(lcd, screen);
+            return times;
+        }
+    }
+}
+
+#[test]
+fn a_full_20x4_at_100_khz_completes_in_calls_of_5_ms() {
+    on([Transport::Pcf8574], |transport, mode| {
+        let (lcd, mut screen) = transport.sized(20, 4).screen(mode);
+        ok!(screen.flush());
+        fill(plain!(screen.frame_mut()), 'x');
+        let times = calls(&lcd, &mut screen, 5_000);
+        assert!(
+            times.iter().all(|&time| time <= Duration::from_millis(5)),
+            "{times:?}"
+        );
+        assert_eq!(times.len(), 7);
+    });
+}
+
+#[test]
+fn start_up_glyphs_and_repair_keep_the_budget_on_every_transport() {
+    on(Transport::ALL, |transport, mode| {
+        let (lcd, mut screen) = transport.setup().screen(mode);
+        for page in 0..2 {
+            fill(plain!(screen.frame_mut()), 'x');
+            page_of_glyphs(plain!(screen.frame_mut()), page, 8);
+            plain!(screen.request_repair());
+            let times = calls(&lcd, &mut screen, 5_000);
+            assert!(
+                times.iter().all(|&time| time <= Duration::from_millis(5)),
+                "{times:?}"
+            );
+        }
+    });
+}
+
+#[test]
+fn a_budget_of_nothing_still_gets_there() {
+    on(
+        [Transport::Gpio4, Transport::Pcf8574Dual],
+        |transport, mode| {
+            let (lcd, mut screen) = transport.setup().screen(mode);
+            page_of_glyphs(plain!(screen.frame_mut()), 0, 3);
+            calls(&lcd, &mut screen, 0);
+        },
+    );
+}
+
+#[test]
+fn the_last_row_gets_its_turn_while_the_first_keeps_changing() {
+    on(
+        [Transport::Pcf8574, Transport::Pcf8574Dual],
+        |transport, mode| {
+            let setup = if transport.is_dual() {
+                transport.setup()
+            } else {
+                transport.sized(20, 4)
+            };
+            let (lcd, mut screen) = setup.screen(mode);
+            ok!(screen.flush());
+            plain!(screen.frame_mut()).row(3).text("patient");
+            for letter in 'a'..='t' {
+                plain!(screen.frame_mut()).row(0).fill(letter);
+                ok!(screen.flush_within(3_000));
+            }
+            assert_eq!(lcd.screen().rows()[3].trim_end(), "patient");
+        },
+    );
+}
