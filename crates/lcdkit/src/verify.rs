@@ -85,13 +85,13 @@ macro_rules! shell {
             let State { link, glass, .. } = state;
             for target in controllers(link) {
                 let counter = &mut glass.counters[lane(target)];
-                if !counter_is(bus, target, *counter)$(.$await)?? {
+                if !counter_is(bus, target, link.status_address(*counter))$(.$await)?? {
                     return Ok(false);
                 }
                 send(bus, link, once(LINE_END.pointer().transfer(target)))$(.$await)??;
                 read_byte(bus, link, target)$(.$await)??;
                 *counter = link.after(LINE_END.pointer());
-                if !counter_is(bus, target, *counter)$(.$await)?? {
+                if !counter_is(bus, target, link.status_address(*counter))$(.$await)?? {
                     return Ok(false);
                 }
             }
@@ -115,10 +115,10 @@ macro_rules! shell {
         $($async)? fn counter_is<B: $ReadBus>(
             bus: &mut B,
             target: Target,
-            counter: Pointer,
+            address: Option<u8>,
         ) -> Result<bool, B::Error> {
             let status = read_status(bus, target)$(.$await)??;
-            Ok(!status.busy && counter.address().is_none_or(|address| address == status.address))
+            Ok(!status.busy && address.is_none_or(|address| address == status.address))
         }
     };
 }

@@ -47,8 +47,8 @@ impl Pointer {
         Self(SET_CGRAM | address & (SET_CGRAM - 1))
     }
 
-    /// What a status read shows, if the counter is known.
-    pub const fn address(self) -> Option<u8> {
+    /// The address in either RAM.
+    const fn address(self) -> Option<u8> {
         match self.0 {
             SET_DDRAM.. => Some(self.0 - SET_DDRAM),
             SET_CGRAM.. => Some(self.0 - SET_CGRAM),
@@ -115,8 +115,15 @@ impl Link {
         address & !line_bit < self.line_length()
     }
 
-    /// The counter after a write from left to right. It is unknown past the last address, as the
-    /// datasheets promise only the step from the first line to the second.
+    /// What a status read shows when the address counter is `counter`, if that is known.
+    pub fn status_address(&self, counter: Pointer) -> Option<u8> {
+        counter
+            .address()
+            .filter(|&address| counter.is_cgram() || self.has_address(address))
+    }
+
+    /// The counter after a write from left to right. Past the last address it points at nothing, as
+    /// the datasheets promise only the step from the first line to the second.
     pub fn after(&self, pointer: Pointer) -> Pointer {
         let next = pointer.0.wrapping_add(1);
         if self.is_in(LineMode::Two) && next == SET_DDRAM + self.family.line_length() {
