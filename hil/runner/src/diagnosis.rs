@@ -5,6 +5,7 @@
 //! same questions, and the emulator whose answers agree names the fault.
 
 use std::fmt;
+use std::time::Duration;
 
 use anyhow::Result;
 use lcdkit_bus::{Register, Target, Transfer, Width};
@@ -15,7 +16,7 @@ use crate::rig::{Chip, Rig, Signal};
 
 const ROUNDS: u32 = 24;
 /// Outlasts whatever a garbled byte turns into, on any chip.
-const PAUSE_US: u32 = 10_000;
+const PAUSE: Duration = Duration::from_millis(10);
 /// The share of answers, in percent, that must agree. The first few depend on the display's past.
 const AGREEMENT: usize = 85;
 /// Where a faulty wiring may have left the display; `None` is just powered on.
@@ -140,9 +141,9 @@ fn question(rig: &Rig, bench: &Bench) -> Result<Vec<u8>> {
     } else {
         &[Target::First]
     };
-    bus.wait(u32::from(rig.timing.power_on_ms()) * 1_000)?;
+    bus.pause(Duration::from_millis(rig.timing.power_on_ms().into()))?;
     bus.reset(true)?;
-    bus.wait(PAUSE_US)?;
+    bus.pause(PAUSE)?;
 
     let width = if bus.width() == Width::Four {
         0x20
@@ -164,7 +165,7 @@ fn question(rig: &Rig, bench: &Bench) -> Result<Vec<u8>> {
     for &target in targets {
         let send = |bus: &mut dyn DynBus, transfer: Transfer| {
             bus.write(&[transfer.with_target(target)], 0)?;
-            bus.wait(PAUSE_US)
+            bus.pause(PAUSE)
         };
         start.clone().try_for_each(|transfer| send(bus, transfer))?;
         for _round in 0..ROUNDS {
@@ -177,7 +178,7 @@ fn question(rig: &Rig, bench: &Bench) -> Result<Vec<u8>> {
                 send(bus, transfer)?;
                 answers.push(bus.read(target, Register::Instruction)?);
                 // On a faulty wiring a read can be a write.
-                bus.wait(PAUSE_US)?;
+                bus.pause(PAUSE)?;
             }
         }
     }

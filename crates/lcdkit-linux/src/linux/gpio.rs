@@ -236,8 +236,8 @@ impl<A> Bus for Gpio<A> {
         either!(&mut self.bus, bus => bus.write(run, gap_us))
     }
 
-    fn wait(&mut self, us: u32) -> Result<(), Error> {
-        either!(&mut self.bus, bus => bus.wait(us))
+    fn wait(&mut self, ns: u32) -> Result<(), Error> {
+        either!(&mut self.bus, bus => bus.wait(ns))
     }
 
     fn set_backlight(&mut self, on: bool) -> Result<(), Error> {

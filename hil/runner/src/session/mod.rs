@@ -19,6 +19,9 @@ use crate::bench::Bench;
 use crate::operator::Console;
 use crate::rig::Rig;
 
+/// The address counter moves this long after the busy flag falls (HD44780U, tADD at 190 kHz).
+const ADDRESS_UPDATE: Duration = Duration::from_micros(8);
+
 /// One case's use of a rig.
 pub(crate) struct Session<'a, 'c> {
     pub(crate) rig: &'a Rig,
@@ -105,7 +108,8 @@ impl<'a, 'c> Session<'a, 'c> {
         for &byte in instructions {
             self.send(target, [Transfer::instruction(byte)])?;
             if byte < 0x04 {
-                self.await_clear()?;
+                self.bus()?
+                    .pause(Duration::from_micros(self.rig.timing.clear_us().into()))?;
             }
         }
         Ok(())
@@ -121,8 +125,10 @@ impl<'a, 'c> Session<'a, 'c> {
         Ok(self.bus()?.write(run, self.rig.timing.instruction_us())?)
     }
 
-    pub(crate) fn await_clear(&mut self) -> Result<()> {
-        Ok(self.bus()?.wait(self.rig.timing.clear_us().into())?)
+    /// Lets an ordinary instruction, a write or a read finish, and the address counter move.
+    pub(crate) fn await_instruction(&mut self) -> Result<()> {
+        let execution = Duration::from_micros(self.rig.timing.instruction_us().into());
+        Ok(self.bus()?.pause(execution + ADDRESS_UPDATE)?)
     }
 
     /// What the display should show after all that it was sent.

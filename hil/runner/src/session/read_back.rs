@@ -4,15 +4,13 @@ use std::collections::BTreeSet;
 use std::fmt;
 
 use anyhow::{Result, bail};
-use lcdkit_bus::{Bus, ReadBus, Register, Target};
+use lcdkit_bus::{ReadBus, Register, Target};
 use lcdkit_controller::{LineMode, Status};
 use lcdkit_emulator::State;
 
 use super::Session;
 use crate::rig::Chip;
 
-/// The address counter moves up to 8 µs after an instruction has ended (HD44780U, tADD at 190 kHz).
-const ADDRESS_UPDATE_US: u32 = 8;
 const SET_CGRAM: u8 = 0x40;
 const SET_DDRAM: u8 = 0x80;
 
@@ -101,7 +99,7 @@ impl Session<'_, '_> {
     /// Checks that the controller is idle, with its address counter where the twin's is.
     pub(crate) fn read_back_address(&mut self, target: Target) -> Result<()> {
         let wanted = self.state(target)?.address();
-        self.bus()?.wait(self.rig.timing.instruction_us().into())?;
+        self.await_instruction()?;
         let Status { busy, address } = self.read_status(target)?;
         if busy {
             bail!(Mismatch(format!(
@@ -131,7 +129,7 @@ impl Session<'_, '_> {
             bus.read(target, Register::Data)? & stored,
             location.content(state) & stored,
         );
-        bus.wait(u32::from(self.rig.timing.instruction_us()) + ADDRESS_UPDATE_US)?;
+        self.await_instruction()?;
         if found != wanted {
             bail!(Mismatch(format!(
                 "{ram} {address:#04X}{} reads {found:#04X}, not {wanted:#04X}",

@@ -71,6 +71,12 @@ impl Twin {
     }
 }
 
+impl RigBus {
+    pub(crate) fn pause(&self, time: Duration) -> Result<(), BusFault> {
+        self.bus.borrow_mut().get().pause(time)
+    }
+}
+
 impl Wiring for RigBus {
     type Error = BusFault;
 
@@ -105,8 +111,8 @@ impl Bus for RigBus {
         self.bus.borrow_mut().get().write(&run, gap_us)
     }
 
-    fn wait(&mut self, us: u32) -> Result<(), BusFault> {
-        self.bus.borrow_mut().get().wait(us)
+    fn wait(&mut self, ns: u32) -> Result<(), BusFault> {
+        self.bus.borrow_mut().get().wait(ns)
     }
 
     fn set_backlight(&mut self, on: bool) -> Result<(), BusFault> {

@@ -27,7 +27,7 @@ fn bracket(s: &mut Session<'_, '_>, transfer: Transfer) -> Result<(Duration, Dur
         let before = s.now();
         s.bus()?.write([transfer].into_iter(), 0)?;
         let after = s.now();
-        s.bus()?.wait(pause.as_micros().try_into()?)?;
+        s.bus()?.pause(pause)?;
         loop {
             let asked = s.now() - after;
             if !s.read_status(Target::First)?.busy {
@@ -39,7 +39,7 @@ fn bracket(s: &mut Session<'_, '_>, transfer: Transfer) -> Result<(Duration, Dur
             at_least = at_least.max(asked);
         }
         at_most = at_most.min(s.now() - before);
-        s.bus()?.wait(s.rig.timing.instruction_us().into())?;
+        s.await_instruction()?;
     }
     Ok((at_least, at_most))
 }
