@@ -1,5 +1,7 @@
 //! A failure at every point of a call, on every transport.
 
+use std::time::Duration;
+
 use lcdkit::Frame;
 use lcdkit::layout::CursorStyle;
 use lcdkit_emulator::{Emulator, Fault, Quirk};
@@ -9,16 +11,25 @@ use crate::{assert_exact, assert_shows, on};
 
 /// Small panels and a fast chip keep the number of points down; each kind of point is still there.
 fn small(transport: Transport) -> Setup {
-    if transport.is_dual() {
+    let mut setup = if transport.is_dual() {
         transport.sized(21, 3)
     } else {
         transport.sized(8, 2)
+    };
+    if transport.polls() {
+        setup.panel = setup.panel.with_timing(
+            setup
+                .panel
+                .timing()
+                .with_clear_time(Duration::from_micros(20)),
+        );
     }
+    setup
 }
 
 fn emulator(setup: &Setup, point: u64) -> Emulator {
     let quirks = if point / 2 % 2 == 0 { &[] } else { Quirk::ALL };
-    let khz = if setup.transport.polls() { 2_000 } else { 190 };
+    let khz = if setup.transport.polls() { 4_000 } else { 190 };
     setup
         .builder()
         .with_quirks(quirks)
@@ -53,7 +64,6 @@ fn at_every_point(
         ok!(screen.draw(old));
         if !interrupt(&lcd, &mut screen, point) {
             assert!(point > 10);
-            println!("{point} points");
             return;
         }
         ok!(screen.flush());

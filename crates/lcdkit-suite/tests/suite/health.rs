@@ -11,6 +11,9 @@ use crate::{assert_exact, on, those};
 fn a_sound_display_is_left_as_it_is() {
     on(those(Transport::reads), |transport, mode| {
         let (lcd, mut screen) = transport.setup().screen(mode);
+        // This leaves the address counter past the last address of a 40x4.
+        ok!(screen.draw(|frame| frame.rows(..).fill('x')));
+        assert_eq!(ok!(screen.check_health()), Health::Healthy);
         ok!(screen.draw(scene));
         lcd.clear_logs();
         for _ in 0..2 {

@@ -144,10 +144,13 @@ fn compare(with_cursor: bool) {
                 assert_exact(&lcd, &mut screen);
                 let price;
                 (price, rs) = paid(&lcd, rs, (transfer, switch));
+                // Where a change of RS costs more than a transfer, carrying on from the address
+                // counter can cost part of one more than beginning at an earlier cell.
+                let opening = if switch > transfer { switch } else { 0 };
                 let slack = if with_cursor {
                     2 * (transfer + switch)
                 } else {
-                    0
+                    opening
                 };
                 assert!(
                     (least..=least + slack).contains(&price),
