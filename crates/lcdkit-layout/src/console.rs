@@ -1,8 +1,5 @@
 //! A scrolling log.
 
-use core::convert::Infallible;
-use core::fmt;
-
 use crate::frame::SizeError;
 use crate::region::Region;
 use crate::shaper::{Plain, Shaper, Token};
@@ -176,22 +173,5 @@ impl Region<'_> {
             }
         }
         rows_back
-    }
-}
-
-/// Never fails.
-impl<const CELLS: usize> fmt::Write for Console<CELLS> {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.text(text);
-        Ok(())
-    }
-}
-
-impl<const CELLS: usize> ufmt_write::uWrite for Console<CELLS> {
-    type Error = Infallible;
-
-    fn write_str(&mut self, text: &str) -> Result<(), Infallible> {
-        self.text(text);
-        Ok(())
     }
 }

@@ -8,6 +8,7 @@ mod console;
 mod cursor;
 mod dots;
 mod fallback;
+mod format;
 mod frame;
 mod glyph;
 pub mod icon;

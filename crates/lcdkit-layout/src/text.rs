@@ -3,9 +3,6 @@
 //! Nothing is measured ahead. When a word overruns its row, its cells are moved to the next, so the
 //! same code serves a `&str` and formatted text that arrives in pieces.
 
-use core::convert::Infallible;
-use core::fmt;
-
 use crate::cell::Cell;
 use crate::fallback::REPLACEMENT;
 use crate::glyph::Glyph;
@@ -402,23 +399,5 @@ impl Region<'_> {
         if let Some(realign) = self.pen.realign {
             realign(self, more);
         }
-    }
-}
-
-/// Never fails: what does not fit is cut off.
-impl fmt::Write for Region<'_> {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.text(text);
-        Ok(())
-    }
-}
-
-/// What does not fit is cut off.
-impl ufmt_write::uWrite for Region<'_> {
-    type Error = Infallible;
-
-    fn write_str(&mut self, text: &str) -> Result<(), Infallible> {
-        self.text(text);
-        Ok(())
     }
 }

@@ -1,8 +1,5 @@
 //! Seven-segment digits as tall as their region.
 
-use core::convert::Infallible;
-use core::fmt;
-
 use lcdkit_charset::Bitmap;
 
 use crate::cell::Cell;
@@ -171,22 +168,4 @@ fn lit_rows(segments: u8, row: u8, rows: u8) -> u8 {
             .any(|(these, span)| segments & these != 0 && span.contains(&y));
         mask | u8::from(lit) << dot
     })
-}
-
-/// Never fails: what does not fit is left out.
-impl fmt::Write for BigDigits<'_> {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.text(text);
-        Ok(())
-    }
-}
-
-/// What does not fit is left out.
-impl ufmt_write::uWrite for BigDigits<'_> {
-    type Error = Infallible;
-
-    fn write_str(&mut self, text: &str) -> Result<(), Infallible> {
-        self.text(text);
-        Ok(())
-    }
 }

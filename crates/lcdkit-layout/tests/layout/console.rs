@@ -1,7 +1,5 @@
 //! The log console.
 
-use std::fmt::Write;
-
 use lcdkit_layout::Console;
 
 use crate::glass::drawn;

@@ -1,6 +1,6 @@
 //! Frames, clipping, alignment, fields, the ellipsis and the cursor.
 
-use std::fmt::Write;
+use std::fmt;
 
 use lcdkit_layout::{Align, Allocator, CursorStyle, Fallback, Frame, Wrap, rom};
 use ufmt::uwrite;
@@ -47,6 +47,19 @@ fn both_write_macros_format_into_a_row() {
     uwrite!(frame.row(0), "Kühlraum {}°C", -4).unwrap();
     write!(frame.row(1), "{:>6.1} V", 3.25_f32).unwrap();
     assert_eq!(text(&frame), ["Kühlraum -4°C ", "   3.2 V      "]);
+}
+
+#[test]
+fn a_value_that_fails_to_format_is_marked() {
+    struct Broken;
+    impl fmt::Display for Broken {
+        fn fmt(&self, _: &mut fmt::Formatter<'_>) -> fmt::Result {
+            Err(fmt::Error)
+        }
+    }
+    let mut frame = frame(6, 1);
+    write!(frame.row(0), "T={Broken} C").unwrap();
+    assert_eq!(text(&frame), ["T=?   "]);
 }
 
 #[test]

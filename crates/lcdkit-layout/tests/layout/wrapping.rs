@@ -1,7 +1,5 @@
 //! Line breaks and paging.
 
-use std::fmt::Write;
-
 use lcdkit_layout::Wrap;
 
 use crate::glass::{drawn, frame, text};
