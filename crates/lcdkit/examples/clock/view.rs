@@ -1,0 +1,16 @@
+//! The clock's face.
+
+use std::fmt::Display;
+
+use lcdkit::{Frame, layout::Align};
+
+pub(crate) fn draw(frame: &mut Frame, [hour, minute, second]: [u32; 3], date: impl Display) {
+    // A no-break space is as wide as the colon, so the digits stay put while it blinks.
+    let colon = if second % 2 == 0 { ':' } else { '\u{A0}' };
+    write!(
+        frame.area(0..3, 1..).big_digits(),
+        "{hour:02}{colon}{minute:02}"
+    );
+    write!(frame.at(2, 17), "{second:02}");
+    write!(frame.row(3).with_align(Align::Center), "{date}");
+}
