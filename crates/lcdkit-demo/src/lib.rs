@@ -1,0 +1,24 @@
+//! The terminal demo and the manual's pictures, both drawn by the real driver on the emulator.
+
+mod manual;
+mod pictures;
+mod scene;
+mod show;
+
+// The examples' own drawing code, so that the demo and the pictures show what they show.
+#[path = "../../lcdkit/examples/clock/view.rs"]
+mod clock;
+#[path = "../../lcdkit/examples/dashboard/view.rs"]
+mod dashboard;
+#[expect(dead_code, reason = "its `main` is the example's")]
+#[path = "../../lcdkit/examples/hello.rs"]
+mod hello;
+#[path = "../../lcdkit/examples/menu/view.rs"]
+mod menu;
+
+pub use pictures::pictures;
+pub use scene::Scene;
+pub use show::{Moment, Show};
+
+/// What the driver returns on the emulator.
+pub type Result<T> = std::result::Result<T, lcdkit::Error<lcdkit_emulator::BusError>>;
