@@ -17,13 +17,13 @@ mod transfer;
 
 pub use cost::Cost;
 pub use expander::{
-    Color, Hc595, Mcp230xx, Mcp23008, Mcp23017, Mcp23017Map, Pcf8574, Port, Readable, SparePin,
+    Color, Hc595, Mcp230xx, Mcp23008, Mcp23017, Mcp23017PinMap, Pcf8574, Port, Readable, SparePin,
     SparePinError, WriteOnly,
 };
 pub use native::NativeI2c;
 pub use parallel::{DataPort, DualEnable, EnablePins, NoPin, OptionalPin, Parallel, ReadPort};
-pub use pin_map::{PinMap, PinMapBuilder, PinMapError, Polarity, ReadableMap};
+pub use pin_map::{PinMap, PinMapBuilder, PinMapError, Polarity, ReadablePinMap};
 #[cfg(feature = "async")]
 pub use traits::{AsyncBus, AsyncReadBus};
-pub use traits::{Bus, ReadBus, Supply, Wiring};
+pub use traits::{Bus, BusInfo, ReadBus, Supply};
 pub use transfer::{Register, Target, Transfer, Width};

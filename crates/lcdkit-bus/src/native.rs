@@ -3,7 +3,7 @@
 use embedded_hal::i2c::ErrorType;
 
 use crate::clock::{Clock, I2C_BYTE_BITS, I2C_FRAME_BITS, nanoseconds};
-use crate::{Cost, Register, Supply, Transfer, Width, Wiring};
+use crate::{BusInfo, Cost, Register, Supply, Transfer, Width};
 
 /// From the latch of one write's last byte to that of the next write's first.
 const NEXT_WRITE_BITS: u32 = I2C_FRAME_BITS + 2 * I2C_BYTE_BITS;
@@ -87,7 +87,7 @@ impl<I2C, D, const N: usize> NativeI2c<I2C, D, N> {
     }
 }
 
-impl<I2C: ErrorType, D, const N: usize> Wiring for NativeI2c<I2C, D, N> {
+impl<I2C: ErrorType, D, const N: usize> BusInfo for NativeI2c<I2C, D, N> {
     type Error = I2C::Error;
 
     fn width(&self) -> Width {
@@ -161,7 +161,7 @@ macro_rules! shell {
                 Ok(())
             }
 
-            $($async)? fn wait(&mut self, ns: u32) -> Result<(), Self::Error> {
+            $($async)? fn wait_ns(&mut self, ns: u32) -> Result<(), Self::Error> {
                 self.delay.delay_ns(ns)$(.$await)?;
                 Ok(())
             }

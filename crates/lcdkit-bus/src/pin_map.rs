@@ -135,10 +135,10 @@ impl PinMap {
     }
 
     /// This map as one that can read, if it has R/W.
-    pub const fn readable(self) -> Result<ReadableMap, PinMapError> {
+    pub const fn readable(self) -> Result<ReadablePinMap, PinMapError> {
         match self.pins[READ_WRITE] {
             0 => Err(PinMapError::NoReadWrite),
-            _ => Ok(ReadableMap(self)),
+            _ => Ok(ReadablePinMap(self)),
         }
     }
 
@@ -226,9 +226,9 @@ impl PinMapBuilder {
 /// A [`PinMap`] that is known to have R/W. [`PinMap::readable`] makes one from a custom map.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct ReadableMap(PinMap);
+pub struct ReadablePinMap(PinMap);
 
-impl ReadableMap {
+impl ReadablePinMap {
     /// See [`PinMap::COMMON`].
     pub const COMMON: Self = Self(PinMap::COMMON);
     /// See [`PinMap::LCM1602`].

@@ -14,7 +14,7 @@ pub enum Supply {
 }
 
 /// The facts about a wiring that need no I/O, shared by its blocking and async forms.
-pub trait Wiring {
+pub trait BusInfo {
     /// The HAL's error.
     type Error: core::fmt::Debug;
 
@@ -32,7 +32,7 @@ pub trait Wiring {
     }
 }
 
-impl<T: Wiring + ?Sized> Wiring for &mut T {
+impl<T: BusInfo + ?Sized> BusInfo for &mut T {
     type Error = T::Error;
 
     fn width(&self) -> Width {
@@ -58,10 +58,10 @@ macro_rules! bus_traits {
         ///
         /// **Between calls** that succeeded, E and R/W are low. At first, after an error, and after
         /// a future was dropped, the lines may be in any state: the driver then calls `probe`
-        /// and after it `reset`, and until both have succeeded nothing else but `wait`, or
+        /// and after it `reset`, and until both have succeeded nothing else but `wait_ns`, or
         /// `write` with an empty run.
         $(#[$attribute])*
-        pub trait $Bus: Wiring {
+        pub trait $Bus: BusInfo {
             /// Looks for signs of a power cut, without a strobe. A bus that can tell that nothing
             /// answers fails here, which spares the driver its power-on wait.
             $($async)? fn probe(&mut self) -> Result<Supply, Self::Error> {
@@ -85,7 +85,7 @@ macro_rules! bus_traits {
 
             /// Gives the controllers `ns` to finish their work. A bus that sees them finish may
             /// return sooner.
-            $($async)? fn wait(&mut self, ns: u32) -> Result<(), Self::Error>;
+            $($async)? fn wait_ns(&mut self, ns: u32) -> Result<(), Self::Error>;
 
             /// Switches the backlight at once. Does nothing where none is wired.
             $($async)? fn set_backlight(&mut self, on: bool) -> Result<(), Self::Error> {
@@ -125,8 +125,8 @@ macro_rules! bus_traits {
                 T::write(self, run, gap_us)$(.$await)?
             }
 
-            $($async)? fn wait(&mut self, ns: u32) -> Result<(), Self::Error> {
-                T::wait(self, ns)$(.$await)?
+            $($async)? fn wait_ns(&mut self, ns: u32) -> Result<(), Self::Error> {
+                T::wait_ns(self, ns)$(.$await)?
             }
 
             $($async)? fn set_backlight(&mut self, on: bool) -> Result<(), Self::Error> {

@@ -59,7 +59,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::Capacity { cells } => {
                 write!(
                     f,
-                    "the panel has {cells} cells; use `Screen::<_, {cells}>::with_fallback`"
+                    "the panel has {cells} cells; use `Screen::<_, {cells}>::custom`"
                 )
             }
             Self::Format => f.write_str("a value could not be formatted"),

@@ -19,7 +19,7 @@ pub enum GeometryError {
     /// This row shares addresses with an earlier one.
     Overlap(u8),
     /// 5x10 dots need a panel that runs in one-line mode.
-    TallNeedsOneLine,
+    Font5x10NeedsOneLine,
 }
 
 impl fmt::Display for GeometryError {
@@ -31,7 +31,7 @@ impl fmt::Display for GeometryError {
                 "row {row} does not fit in 0x00-0x27 or 0x40-0x67 (0x00-0x4F on a one-row panel)"
             ),
             Self::Overlap(row) => write!(f, "row {row} shares addresses with an earlier row"),
-            Self::TallNeedsOneLine => {
+            Self::Font5x10NeedsOneLine => {
                 f.write_str("5x10 dots need a one-row panel that is not split")
             }
         }
@@ -125,7 +125,7 @@ impl Geometry {
     }
 
     /// A panel on one controller whose rows start at these addresses.
-    pub const fn with_row_addresses(columns: u8, addresses: &[u8]) -> Result<Self, GeometryError> {
+    pub const fn custom(columns: u8, addresses: &[u8]) -> Result<Self, GeometryError> {
         let mut starts = [0; 4];
         if addresses.len() > starts.len() {
             return Err(GeometryError::Size);
@@ -142,11 +142,11 @@ impl Geometry {
     }
 
     /// The same one-row panel with cells of 5x10 dots.
-    pub const fn with_tall_font(mut self) -> Result<Self, GeometryError> {
+    pub const fn with_font_5x10(mut self) -> Result<Self, GeometryError> {
         if matches!(self.line_mode, LineMode::Two) {
-            return Err(GeometryError::TallNeedsOneLine);
+            return Err(GeometryError::Font5x10NeedsOneLine);
         }
-        self.line_mode = LineMode::OneTall;
+        self.line_mode = LineMode::One5x10;
         Ok(self)
     }
 
@@ -175,6 +175,11 @@ impl Geometry {
             row += 1;
         }
         Ok(self)
+    }
+
+    /// `(columns, rows)`.
+    pub const fn size(&self) -> (u8, u8) {
+        (self.columns, self.rows)
     }
 
     /// The number of columns.

@@ -80,7 +80,7 @@ pub enum LineMode {
     /// One line of 5x8 dots, at addresses 0x00 to 0x4F.
     One = 0x00,
     /// One line of 5x10 dots, with four glyph slots.
-    OneTall = 0x04,
+    One5x10 = 0x04,
     /// Two lines of 5x8 dots, at 0x00 to 0x27 and 0x40 to 0x67. Four-row panels use this too.
     Two = 0x08,
 }

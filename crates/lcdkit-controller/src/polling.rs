@@ -2,7 +2,7 @@
 
 use core::{fmt, iter};
 
-use lcdkit_bus::{Cost, Register, Supply, Target, Transfer, Width, Wiring};
+use lcdkit_bus::{BusInfo, Cost, Register, Supply, Target, Transfer, Width};
 
 use crate::Status;
 use crate::timing::nanoseconds;
@@ -90,7 +90,7 @@ impl<B> BusyPolling<B> {
     }
 }
 
-impl<B: Wiring> Wiring for BusyPolling<B> {
+impl<B: BusInfo> BusInfo for BusyPolling<B> {
     type Error = PollingError<B::Error>;
 
     fn width(&self) -> Width {
@@ -133,7 +133,7 @@ macro_rules! shell {
                         // The KS0066U family wants half a clock, 2.7 µs, before the next latch.
                         // The rest of this read and the next strobe are 1.2 µs, or 2.4 with nibbles.
                         let rest_ns = if this.bus.width() == Width::Four { 300 } else { 1_500 };
-                        this.bus.wait(rest_ns)$(.$await)??;
+                        this.bus.wait_ns(rest_ns)$(.$await)??;
                     } else if let Some(left) = left_ns.checked_sub(poll_ns) {
                         left_ns = left;
                     } else {
@@ -148,7 +148,7 @@ macro_rules! shell {
         $($async)? fn keep_gap<B: $ReadBus>(this: &mut BusyPolling<B>, ns: u32) -> Result<(), B::Error> {
             if !poll(this, Target::Both, ns)$(.$await)?? {
                 // Polls may be quicker than they are counted.
-                this.bus.wait(ns)$(.$await)??;
+                this.bus.wait_ns(ns)$(.$await)??;
             }
             Ok(())
         }
@@ -202,12 +202,12 @@ macro_rules! shell {
                 Ok(())
             }
 
-            $($async)? fn wait(&mut self, ns: u32) -> Result<(), Self::Error> {
+            $($async)? fn wait_ns(&mut self, ns: u32) -> Result<(), Self::Error> {
                 // No instruction outlasts the time-out, so a longer wait is for the supply.
                 let waited = if self.trusted && ns <= self.timeout_ns {
                     poll(self, Target::Both, ns)$(.$await)?.map(drop)
                 } else {
-                    self.bus.wait(ns)$(.$await)?
+                    self.bus.wait_ns(ns)$(.$await)?
                 };
                 waited.map_err(PollingError::Bus)
             }
@@ -224,7 +224,7 @@ macro_rules! shell {
                 register: Register,
             ) -> Result<u8, Self::Error> {
                 await_idle(self, target)$(.$await)??;
-                self.bus.wait(ADDRESS_UPDATE_NS)$(.$await)?.map_err(PollingError::Bus)?;
+                self.bus.wait_ns(ADDRESS_UPDATE_NS)$(.$await)?.map_err(PollingError::Bus)?;
                 let byte = self.bus.read(target, register)$(.$await)?.map_err(PollingError::Bus)?;
                 if self.trusted && register == Register::Data {
                     self.working |= target as u8;

@@ -1,8 +1,8 @@
 //! Every wiring as one type, so that a test can loop over them.
 
 use lcdkit::bus::{
-    AsyncBus, AsyncReadBus, Bus, Cost, DualEnable, Hc595, Mcp23008, Mcp23017, NativeI2c, NoPin,
-    Parallel, Pcf8574, ReadBus, Readable, Register, Supply, Target, Transfer, Width, Wiring,
+    AsyncBus, AsyncReadBus, Bus, BusInfo, Cost, DualEnable, Hc595, Mcp23008, Mcp23017, NativeI2c,
+    NoPin, Parallel, Pcf8574, ReadBus, Readable, Register, Supply, Target, Transfer, Width,
 };
 use lcdkit::controller::{BusyPolling, PollingError};
 use lcdkit_emulator::{BusError, Delay, I2c, Pin, Spi};
@@ -79,7 +79,7 @@ macro_rules! any {
     };
 }
 
-impl Wiring for AnyBus {
+impl BusInfo for AnyBus {
     type Error = Failure;
 
     fn width(&self) -> Width {
@@ -115,8 +115,8 @@ macro_rules! shell {
                 any!(self, bus => $Bus::write(bus, run, gap_us)$(.$await)?.widen())
             }
 
-            $($async)? fn wait(&mut self, ns: u32) -> Result<(), Failure> {
-                any!(self, bus => $Bus::wait(bus, ns)$(.$await)?.widen())
+            $($async)? fn wait_ns(&mut self, ns: u32) -> Result<(), Failure> {
+                any!(self, bus => $Bus::wait_ns(bus, ns)$(.$await)?.widen())
             }
 
             $($async)? fn set_backlight(&mut self, on: bool) -> Result<(), Failure> {

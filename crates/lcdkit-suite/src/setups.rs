@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use lcdkit::bus::{
     DualEnable, Hc595, Mcp23008, Mcp23017, NativeI2c, NoPin, Parallel, Pcf8574, PinMap, Polarity,
-    ReadableMap,
+    ReadablePinMap,
 };
 use lcdkit::controller::BusyPolling;
 use lcdkit::{Chip, Geometry, Module};
@@ -142,9 +142,9 @@ impl Transport {
             T::Gpio4 | T::Ws0010Gpio4 => lit(Wiring::gpio4()),
             T::Gpio8 | T::Ws0010Gpio8 => lit(Wiring::gpio8()),
             T::Gpio4Read | T::Gpio4Busy | T::GpioDual | T::GpioDualBusy => {
-                lit(Wiring::gpio4().with_rw())
+                lit(Wiring::gpio4().with_read_write())
             }
-            T::Gpio8Read | T::Gpio8Busy => lit(Wiring::gpio8().with_rw()),
+            T::Gpio8Read | T::Gpio8Busy => lit(Wiring::gpio8().with_read_write()),
             T::Pcf8574 | T::Pcf8574Fast | T::Pcf8574Read | T::Pcf8574Busy => Wiring::pcf8574(0x27),
             T::Pcf8574Lcm1602 => backpack(emulator::PinMap::LCM1602),
             T::Pcf8574Mjkdz => backpack(emulator::PinMap::MJKDZ),
@@ -188,14 +188,16 @@ impl Transport {
             )),
             T::Pcf8574 | T::Pcf8574Fast => AnyBus::Pcf8574(backpack.with_clock_hz(hz)),
             // These two leave the clock undeclared, at either end of what that allows.
-            T::Pcf8574Lcm1602 => AnyBus::Pcf8574(backpack.with_map(PinMap::LCM1602)),
-            T::Pcf8574Mjkdz => AnyBus::Pcf8574(backpack.with_map(PinMap::MJKDZ)),
+            T::Pcf8574Lcm1602 => AnyBus::Pcf8574(backpack.with_pin_map(PinMap::LCM1602)),
+            T::Pcf8574Mjkdz => AnyBus::Pcf8574(backpack.with_pin_map(PinMap::MJKDZ)),
             T::Pcf8574Dual => {
-                AnyBus::Pcf8574(backpack.with_map(PinMap::DUAL_ENABLE).with_clock_hz(hz))
+                AnyBus::Pcf8574(backpack.with_pin_map(PinMap::DUAL_ENABLE).with_clock_hz(hz))
             }
-            T::Pcf8574Read => AnyBus::Pcf8574Read(backpack.with_readable_map(ReadableMap::COMMON)),
+            T::Pcf8574Read => {
+                AnyBus::Pcf8574Read(backpack.with_readable_pin_map(ReadablePinMap::COMMON))
+            }
             T::Pcf8574Busy => AnyBus::Pcf8574Busy(BusyPolling::new(
-                backpack.with_readable_map(ReadableMap::COMMON),
+                backpack.with_readable_pin_map(ReadablePinMap::COMMON),
             )),
             T::Mcp23008 => AnyBus::Mcp23008(Mcp23008::new(lcd.i2c(), 0x20, lcd.delay())),
             T::Mcp23017 => {

@@ -27,10 +27,8 @@ impl Mode {
     /// A screen with room for any panel.
     pub fn screen(self, bus: AnyBus, module: Module) -> Screen {
         match self {
-            Self::Blocking => {
-                Twin::Blocking(lcdkit::Screen::with_fallback(bus, module, Fallback::FONT))
-            }
-            Self::Async => Twin::Async(AsyncScreen::with_fallback(bus, module, Fallback::FONT)),
+            Self::Blocking => Twin::Blocking(lcdkit::Screen::custom(bus, module, Fallback::FONT)),
+            Self::Async => Twin::Async(AsyncScreen::custom(bus, module, Fallback::FONT)),
         }
     }
 

@@ -46,7 +46,7 @@ macro_rules! shell {
             /// Sends nothing, so a start-up that fails loses nothing and can be tried again.
             #[inline(always)]
             pub fn new(bus: B, module: impl Into<Module>) -> Self {
-                Self::with_fallback(bus, module, Fallback::FONT)
+                Self::custom(bus, module, Fallback::FONT)
             }
         }
 
@@ -56,7 +56,7 @@ macro_rules! shell {
             ///
             /// If the panel does not fit, every call fails with [`Error::Capacity`].
             #[inline(always)] // So that a constant module is worked out at compile time.
-            pub fn with_fallback(bus: B, module: impl Into<Module>, fallback: Fallback) -> Self {
+            pub fn custom(bus: B, module: impl Into<Module>, fallback: Fallback) -> Self {
                 let module = module.into();
                 let mut screen = Self { state: State::new(module, &bus), bus };
                 screen.state.size_frame(module, fallback);
@@ -218,7 +218,7 @@ macro_rules! shell {
                             made.map_err(Error::Bus)?;
                         }
                         Allowance::Part(ns) => {
-                            bus.wait(ns)$(.$await)?.map_err(Error::Bus)?;
+                            bus.wait_ns(ns)$(.$await)?.map_err(Error::Bus)?;
                             state.waited_ns += ns;
                             break;
                         }

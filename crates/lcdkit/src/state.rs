@@ -1,6 +1,6 @@
 //! All that a screen knows, apart from its bus. No I/O.
 
-use lcdkit_bus::{Target, Wiring};
+use lcdkit_bus::{BusInfo, Target};
 use lcdkit_controller::link::{Link, Pause};
 use lcdkit_controller::{Error, LineMode, Module};
 use lcdkit_layout::{Allocator, Fallback, Frame};
@@ -37,7 +37,7 @@ pub(crate) struct State<const CELLS: usize> {
 
 impl<const CELLS: usize> State<CELLS> {
     #[inline(always)]
-    pub(crate) fn new(module: Module, bus: &impl Wiring) -> Self {
+    pub(crate) fn new(module: Module, bus: &impl BusInfo) -> Self {
         let link = Link::new(&module, bus);
         Self {
             tactics: Tactics::new(bus.cost(link.gap_us())),
@@ -48,7 +48,7 @@ impl<const CELLS: usize> State<CELLS> {
             link,
             glass: Glass::UNKNOWN,
             allocator: match module.geometry().line_mode() {
-                LineMode::OneTall => Allocator::new().with_font_5x10(),
+                LineMode::One5x10 => Allocator::new().with_font_5x10(),
                 LineMode::One | LineMode::Two => Allocator::new(),
             },
             frame: Frame::empty(),

@@ -51,9 +51,8 @@ fn update<const CELLS: usize>(geometry: Geometry, map: PinMap, workload: &str) -
         "idle" => dashboard(size, false),
         _ => bail!("unknown workload `{workload}`"),
     };
-    let bus = Pcf8574::new(Sink, 0x27, Sink).with_map(map);
-    let mut screen =
-        Lcd::<CELLS>::with_fallback(bus.with_clock_hz(100_000), geometry, Fallback::FONT);
+    let bus = Pcf8574::new(Sink, 0x27, Sink).with_pin_map(map);
+    let mut screen = Lcd::<CELLS>::custom(bus.with_clock_hz(100_000), geometry, Fallback::FONT);
     screen.draw(|frame| draw(frame, &dashboard(size, false)))?;
     measured_draw(&mut screen, &next);
     Ok(measured_flush(&mut screen)?)

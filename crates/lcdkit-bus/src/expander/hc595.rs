@@ -4,7 +4,7 @@ use embedded_hal::spi::ErrorType;
 
 use super::packer::Packer;
 use crate::clock::{Clock, E_CYCLE_NS, nanoseconds};
-use crate::{Cost, PinMap, Transfer, Width, Wiring};
+use crate::{BusInfo, Cost, PinMap, Transfer, Width};
 
 /// A display behind a 74HC595 whose latch clock is the SPI device's chip select. Use SPI mode 0,
 /// most significant bit first, so that pin `n` of the map is Q`n`.
@@ -29,7 +29,7 @@ impl<SPI, D> Hc595<SPI, D> {
 
     /// For a board that is wired another way.
     #[must_use]
-    pub const fn with_map(mut self, map: PinMap) -> Self {
+    pub const fn with_pin_map(mut self, map: PinMap) -> Self {
         self.packer.map = map;
         self
     }
@@ -56,7 +56,7 @@ impl<SPI, D> Hc595<SPI, D> {
     }
 }
 
-impl<SPI: ErrorType, D> Wiring for Hc595<SPI, D> {
+impl<SPI: ErrorType, D> BusInfo for Hc595<SPI, D> {
     type Error = SPI::Error;
 
     fn width(&self) -> Width {
@@ -116,7 +116,7 @@ macro_rules! shell {
                 Ok(())
             }
 
-            $($async)? fn wait(&mut self, ns: u32) -> Result<(), Self::Error> {
+            $($async)? fn wait_ns(&mut self, ns: u32) -> Result<(), Self::Error> {
                 self.delay.delay_ns(ns)$(.$await)?;
                 Ok(())
             }

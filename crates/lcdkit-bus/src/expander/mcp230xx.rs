@@ -9,8 +9,8 @@ use super::i2c_port::I2cPort;
 use super::mcp_pins::Pins;
 use crate::clock::Clock;
 use crate::{
-    Color, Cost, Mcp23017Map, PinMap, Port, SparePin, SparePinError, Supply, Transfer, Width,
-    Wiring,
+    BusInfo, Color, Cost, Mcp23017PinMap, PinMap, Port, SparePin, SparePinError, Supply, Transfer,
+    Width,
 };
 
 // Microchip DS20001952C, the register map with BANK = 1.
@@ -53,7 +53,7 @@ pub struct Mcp230xx<I2C, D, const PINS: u8, const N: usize = 32> {
 impl<I2C, D> Mcp23008<I2C, D> {
     /// A backpack wired as [`PinMap::ADAFRUIT_I2C`], at a 7-bit `address`. Sends nothing.
     pub const fn new(i2c: I2C, address: u8, delay: D) -> Self {
-        let map = Mcp23017Map::new(Port::A, PinMap::ADAFRUIT_I2C);
+        let map = Mcp23017PinMap::new(Port::A, PinMap::ADAFRUIT_I2C);
         Self::mapped(i2c, address, delay, map)
     }
 }
@@ -61,23 +61,23 @@ impl<I2C, D> Mcp23008<I2C, D> {
 impl<I2C, D, const N: usize> Mcp23008<I2C, D, N> {
     /// For a board that is wired another way.
     #[must_use]
-    pub const fn with_map(mut self, map: PinMap) -> Self {
-        self.remap(Mcp23017Map::new(Port::A, map));
+    pub const fn with_pin_map(mut self, map: PinMap) -> Self {
+        self.remap(Mcp23017PinMap::new(Port::A, map));
         self
     }
 }
 
 impl<I2C, D> Mcp23017<I2C, D> {
-    /// A board wired as [`Mcp23017Map::ADAFRUIT_RGB_SHIELD`], at a 7-bit `address`. Sends nothing.
+    /// A board wired as [`Mcp23017PinMap::ADAFRUIT_RGB_SHIELD`], at a 7-bit `address`. Sends nothing.
     pub const fn new(i2c: I2C, address: u8, delay: D) -> Self {
-        Self::mapped(i2c, address, delay, Mcp23017Map::ADAFRUIT_RGB_SHIELD)
+        Self::mapped(i2c, address, delay, Mcp23017PinMap::ADAFRUIT_RGB_SHIELD)
     }
 }
 
 impl<I2C, D, const N: usize> Mcp23017<I2C, D, N> {
     /// For a board that is wired another way.
     #[must_use]
-    pub const fn with_map(mut self, map: Mcp23017Map) -> Self {
+    pub const fn with_pin_map(mut self, map: Mcp23017PinMap) -> Self {
         self.remap(map);
         self
     }
@@ -95,7 +95,7 @@ impl<I2C, D, const PINS: u8, const N: usize> Mcp230xx<I2C, D, PINS, N> {
         BANK | BYTE_MODE
     };
 
-    const fn mapped(i2c: I2C, address: u8, delay: D, map: Mcp23017Map) -> Self {
+    const fn mapped(i2c: I2C, address: u8, delay: D, map: Mcp23017PinMap) -> Self {
         Self {
             port: I2cPort::new(i2c, address, delay, map.lines),
             pins: Pins::new(map),
@@ -104,7 +104,7 @@ impl<I2C, D, const PINS: u8, const N: usize> Mcp230xx<I2C, D, PINS, N> {
         }
     }
 
-    const fn remap(&mut self, map: Mcp23017Map) {
+    const fn remap(&mut self, map: Mcp23017PinMap) {
         self.port.packer.map = map.lines;
         self.pins = Pins::new(map);
         self.idle = false;
@@ -144,7 +144,7 @@ impl<I2C, D, const PINS: u8, const N: usize> Mcp230xx<I2C, D, PINS, N> {
     }
 }
 
-impl<I2C: ErrorType, D, const PINS: u8, const N: usize> Wiring for Mcp230xx<I2C, D, PINS, N> {
+impl<I2C: ErrorType, D, const PINS: u8, const N: usize> BusInfo for Mcp230xx<I2C, D, PINS, N> {
     type Error = I2C::Error;
 
     fn width(&self) -> Width {
@@ -289,7 +289,7 @@ macro_rules! shell {
                 Ok(())
             }
 
-            $($async)? fn wait(&mut self, ns: u32) -> Result<(), Self::Error> {
+            $($async)? fn wait_ns(&mut self, ns: u32) -> Result<(), Self::Error> {
                 self.port.delay.delay_ns(ns)$(.$await)?;
                 Ok(())
             }

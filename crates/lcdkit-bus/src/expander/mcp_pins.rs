@@ -49,7 +49,7 @@ pub enum Color {
 /// How a board wires an MCP23017 to the display. The display's lines share one port.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Mcp23017Map {
+pub struct Mcp23017PinMap {
     pub(crate) port: Port,
     pub(crate) lines: PinMap,
     /// Masks of red, green and blue.
@@ -57,7 +57,7 @@ pub struct Mcp23017Map {
     polarity: Polarity,
 }
 
-impl Mcp23017Map {
+impl Mcp23017PinMap {
     /// Adafruit's RGB LCD shield and Pi plate, at address 0x20. Its buttons (select, right, down,
     /// up, left) pull spare pins 0 to 4 low.
     pub const ADAFRUIT_RGB_SHIELD: Self = Self {
@@ -136,7 +136,7 @@ impl<E: fmt::Debug> core::error::Error for SparePinError<E> {}
 /// The wanted state of all sixteen pins, from which the registers can always be restored.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Pins {
-    pub(crate) map: Mcp23017Map,
+    pub(crate) map: Mcp23017PinMap,
     pub(crate) lit: bool,
     pub(crate) color: Color,
     pub(crate) pull_ups: u16,
@@ -145,7 +145,7 @@ pub(crate) struct Pins {
 }
 
 impl Pins {
-    pub(crate) const fn new(map: Mcp23017Map) -> Self {
+    pub(crate) const fn new(map: Mcp23017PinMap) -> Self {
         Self {
             map,
             lit: true,

@@ -8,6 +8,6 @@ mod packer;
 mod pcf8574;
 
 pub use hc595::Hc595;
-pub use mcp_pins::{Color, Mcp23017Map, Port, SparePin, SparePinError};
+pub use mcp_pins::{Color, Mcp23017PinMap, Port, SparePin, SparePinError};
 pub use mcp230xx::{Mcp230xx, Mcp23008, Mcp23017};
 pub use pcf8574::{Pcf8574, Readable, WriteOnly};

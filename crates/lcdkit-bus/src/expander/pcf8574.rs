@@ -8,7 +8,7 @@ use embedded_hal::i2c::ErrorType;
 use super::i2c_port::I2cPort;
 use crate::clock::Clock;
 use crate::transfer::line;
-use crate::{Cost, PinMap, ReadableMap, Register, Supply, Target, Transfer, Width, Wiring};
+use crate::{BusInfo, Cost, PinMap, ReadablePinMap, Register, Supply, Target, Transfer, Width};
 
 /// Marks a [`Pcf8574`] that never reads the display.
 #[derive(Clone, Copy, Debug)]
@@ -41,15 +41,15 @@ impl<I2C, D> Pcf8574<I2C, D> {
 impl<I2C, D, const N: usize> Pcf8574<I2C, D, WriteOnly, N> {
     /// For a board that is wired another way.
     #[must_use]
-    pub const fn with_map(mut self, map: PinMap) -> Self {
+    pub const fn with_pin_map(mut self, map: PinMap) -> Self {
         self.port.packer.map = map;
         self
     }
 
     /// Lets the driver read the display, on a board that is wired as `map`.
     #[must_use]
-    pub fn with_readable_map(self, map: ReadableMap) -> Pcf8574<I2C, D, Readable, N> {
-        self.with_map(map.map()).retyped()
+    pub fn with_readable_pin_map(self, map: ReadablePinMap) -> Pcf8574<I2C, D, Readable, N> {
+        self.with_pin_map(map.map()).retyped()
     }
 }
 
@@ -84,7 +84,7 @@ impl<I2C, D, A, const N: usize> Pcf8574<I2C, D, A, N> {
     }
 }
 
-impl<I2C: ErrorType, D, A, const N: usize> Wiring for Pcf8574<I2C, D, A, N> {
+impl<I2C: ErrorType, D, A, const N: usize> BusInfo for Pcf8574<I2C, D, A, N> {
     type Error = I2C::Error;
 
     fn width(&self) -> Width {
@@ -137,7 +137,7 @@ macro_rules! shell {
                 stream::<N, _, _>(&mut self.port, None, run, gap_us)$(.$await)?
             }
 
-            $($async)? fn wait(&mut self, ns: u32) -> Result<(), Self::Error> {
+            $($async)? fn wait_ns(&mut self, ns: u32) -> Result<(), Self::Error> {
                 self.port.delay.delay_ns(ns)$(.$await)?;
                 Ok(())
             }

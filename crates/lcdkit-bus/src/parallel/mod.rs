@@ -7,7 +7,7 @@ use embedded_hal::digital::{OutputPin, PinState};
 pub use pins::{DataPort, DualEnable, EnablePins, NoPin, OptionalPin, ReadPort};
 
 use crate::clock::{E_CYCLE_NS, nanoseconds};
-use crate::{Cost, Polarity, Register, Target, Transfer, Width, Wiring};
+use crate::{BusInfo, Cost, Polarity, Register, Target, Transfer, Width};
 
 /// What a time budget allows for the pin writes of one transfer.
 const PIN_WRITES_NS: u32 = 1_000;
@@ -171,7 +171,7 @@ impl Debts {
     }
 }
 
-impl<RS, E, DATA, D, RW, BL> Wiring for Parallel<RS, E, DATA, D, RW, BL>
+impl<RS, E, DATA, D, RW, BL> BusInfo for Parallel<RS, E, DATA, D, RW, BL>
 where
     RS: OutputPin,
     E: EnablePins<RS::Error>,
@@ -264,7 +264,7 @@ macro_rules! shell {
                 Ok(())
             }
 
-            $($async)? fn wait(&mut self, ns: u32) -> Result<(), Self::Error> {
+            $($async)? fn wait_ns(&mut self, ns: u32) -> Result<(), Self::Error> {
                 self.delay.delay_ns(ns)$(.$await)?;
                 Ok(())
             }

@@ -9,7 +9,7 @@ use core::iter;
 
 #[cfg(feature = "async")]
 use lcdkit_bus::{AsyncBus, AsyncReadBus};
-use lcdkit_bus::{Bus, ReadBus, Transfer, Wiring};
+use lcdkit_bus::{Bus, BusInfo, ReadBus, Transfer};
 use lcdkit_charset::{Bitmap, Rom};
 
 use crate::link::{self, Link, Pointer};
@@ -24,7 +24,7 @@ use state::{Item, State};
 /// call that failed may have changed any cell that it reached, but has not moved the text position
 /// on, so you can repeat it.
 #[derive(Debug)]
-pub struct Controller<B: Wiring> {
+pub struct Controller<B: BusInfo> {
     state: State,
     bus: B,
     rom: Option<&'static Rom>,
@@ -163,7 +163,7 @@ macro_rules! shell {
 
             /// Defines a glyph of 5x10 dots and the cursor's row, with bit 4 the left dot. With 5x8
             /// dots it is [`Error::Unsupported`].
-            pub $($async)? fn define_tall_glyph(
+            pub $($async)? fn define_glyph_5x10(
                 &mut self,
                 slot: u8,
                 rows: &[u8; 11],
@@ -278,7 +278,7 @@ macro_rules! shell {
             $($async)? fn send_instruction(&mut self, transfer: Transfer) -> Result<(), B::Error> {
                 link::$io::send(&mut self.bus, &self.state.link, iter::once(transfer))$(.$await)??;
                 if transfer.byte() <= Instruction::Home.byte() | 1 {
-                    self.bus.wait(self.state.link.clear_ns())$(.$await)??;
+                    self.bus.wait_ns(self.state.link.clear_ns())$(.$await)??;
                 }
                 Ok(())
             }

@@ -7,7 +7,7 @@ mod place;
 pub(crate) mod script;
 mod shell;
 
-use lcdkit_bus::{Target, Transfer, Wiring};
+use lcdkit_bus::{BusInfo, Target, Transfer};
 
 pub use place::{Place, Pointer};
 #[cfg(feature = "async")]
@@ -33,7 +33,7 @@ pub enum Pause {
     Probe,
     /// `reset`.
     Reset,
-    /// `wait`, in nanoseconds.
+    /// `wait_ns`, in nanoseconds.
     Wait(u32),
 }
 
@@ -65,7 +65,7 @@ pub struct Link {
 impl Link {
     /// A link to a display of which nothing is known.
     #[inline(always)]
-    pub fn new(module: &Module, bus: &impl Wiring) -> Self {
+    pub fn new(module: &Module, bus: &impl BusInfo) -> Self {
         let (geometry, chip, timing) = (module.geometry(), module.chip(), module.timing());
         let dual = geometry.has_second_controller();
         let function = Instruction::SetLineMode(geometry.line_mode()).encode(bus.width());

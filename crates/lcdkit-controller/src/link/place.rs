@@ -91,7 +91,7 @@ impl Link {
 
     /// 1 with 5x10 dots, where each slot takes the room and the codes of two, and otherwise 0.
     pub fn slot_scale(&self) -> u8 {
-        u8::from(self.is_in(LineMode::OneTall))
+        u8::from(self.is_in(LineMode::One5x10))
     }
 
     /// The rows of a slot that show.

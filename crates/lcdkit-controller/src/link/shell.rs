@@ -22,7 +22,7 @@ macro_rules! shell {
                     }
                 }
                 Pause::Reset => bus.reset(link.backlight)$(.$await)??,
-                Pause::Wait(ns) => bus.wait(ns)$(.$await)??,
+                Pause::Wait(ns) => bus.wait_ns(ns)$(.$await)??,
             }
             Ok(())
         }
@@ -41,7 +41,7 @@ macro_rules! shell {
             bus: &mut B,
             target: Target,
         ) -> Result<Status, B::Error> {
-            bus.wait(crate::polling::ADDRESS_UPDATE_NS)$(.$await)??;
+            bus.wait_ns(crate::polling::ADDRESS_UPDATE_NS)$(.$await)??;
             bus.read(target, Register::Instruction)$(.$await)?.map(Status::from)
         }
 
@@ -52,7 +52,7 @@ macro_rules! shell {
             target: Target,
         ) -> Result<u8, B::Error> {
             let byte = bus.read(target, Register::Data)$(.$await)??;
-            bus.wait(crate::timing::nanoseconds(link.gap_us()))$(.$await)??;
+            bus.wait_ns(crate::timing::nanoseconds(link.gap_us()))$(.$await)??;
             Ok(byte)
         }
     };

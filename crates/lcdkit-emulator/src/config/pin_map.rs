@@ -23,7 +23,7 @@ pub struct PinMap {
 impl PinMap {
     /// The usual PCF8574 backpack (YwRobot, DFRobot, SainSmart).
     pub const COMMON: Self = Self::new(0, 2, [4, 5, 6, 7])
-        .with_rw(1)
+        .with_read_write(1)
         .with_backlight(3, Polarity::ActiveHigh);
 
     /// The "LCM1602" PCF8574 backpack, whose backlight is active low.
@@ -31,12 +31,12 @@ impl PinMap {
 
     /// The mjkdz and GY-I2CLCD PCF8574 backpacks.
     pub const MJKDZ: Self = Self::new(6, 4, [0, 1, 2, 3])
-        .with_rw(5)
+        .with_read_write(5)
         .with_backlight(7, Polarity::ActiveLow);
 
     /// The PCF8574 adapter for a 40x4, with E2 in R/W's place.
     pub const DUAL_ENABLE: Self = Self::new(0, 2, [4, 5, 6, 7])
-        .with_e2(1)
+        .with_second_enable(1)
         .with_backlight(3, Polarity::ActiveHigh);
 
     /// The MCP23008 of Adafruit's backpack.
@@ -49,7 +49,7 @@ impl PinMap {
 
     /// The MCP23017 of Adafruit's RGB shield. Its buttons ground pins 0-4.
     pub const ADAFRUIT_RGB_SHIELD: Self = Self::new(15, 13, [12, 11, 10, 9])
-        .with_rw(14)
+        .with_read_write(14)
         .with_rgb([6, 7, 8], Polarity::ActiveLow);
 
     pub(crate) const NONE: Self = Self {
@@ -66,12 +66,12 @@ impl PinMap {
     }
 
     /// Wires R/W.
-    pub const fn with_rw(self, pin: u8) -> Self {
+    pub const fn with_read_write(self, pin: u8) -> Self {
         self.with(Line::Rw, &[pin])
     }
 
     /// Wires a 40x4's second enable.
-    pub const fn with_e2(self, pin: u8) -> Self {
+    pub const fn with_second_enable(self, pin: u8) -> Self {
         self.with(Line::E2, &[pin])
     }
 

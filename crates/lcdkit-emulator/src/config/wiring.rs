@@ -39,7 +39,7 @@ impl Wiring {
     /// GPIO pins on RS, E and D4-D7, and on E2 if the panel has it. R/W is tied to ground.
     pub const fn gpio4() -> Self {
         let map = PinMap::new(Line::Rs as u8, Line::E as u8, [4, 5, 6, 7]);
-        Self::new(Adapter::Gpio, None, map.with_e2(Line::E2 as u8))
+        Self::new(Adapter::Gpio, None, map.with_second_enable(Line::E2 as u8))
     }
 
     /// The same with D0-D3 too.
@@ -89,15 +89,15 @@ impl Wiring {
     }
 
     /// GPIO: wires R/W, and makes the data pins open-drain so that they read back when set high.
-    pub const fn with_rw(mut self) -> Self {
+    pub const fn with_read_write(mut self) -> Self {
         if matches!(self.adapter, Adapter::Gpio) {
-            self.map = self.map.with_rw(Line::Rw as u8);
+            self.map = self.map.with_read_write(Line::Rw as u8);
             self.open_drain = true;
         }
         self
     }
 
-    /// GPIO, after [`with_rw`](Self::with_rw): the data pins drive both ways, and must
+    /// GPIO, after [`with_read_write`](Self::with_read_write): the data pins drive both ways, and must
     /// [`float`](crate::Pin::float) before a read.
     pub const fn with_push_pull_data(mut self) -> Self {
         self.open_drain = false;

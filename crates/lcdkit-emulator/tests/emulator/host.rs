@@ -45,7 +45,8 @@ impl Host {
         } else {
             Wiring::gpio8()
         };
-        let builder = Emulator::builder(panel, wiring.with_rw()).with_pin_cost(Duration::ZERO);
+        let builder =
+            Emulator::builder(panel, wiring.with_read_write()).with_pin_cost(Duration::ZERO);
         Self {
             lcd: builder.with_quirks(quirks).build().unwrap(),
             four_bit,

@@ -40,13 +40,14 @@ fn quirks(rng: &mut Rng) -> Vec<Quirk> {
 fn wiring(rng: &mut Rng) -> Wiring {
     let wirings = [
         Wiring::gpio4(),
-        Wiring::gpio8().with_rw(),
+        Wiring::gpio8().with_read_write(),
         Wiring::pcf8574(0x20),
         Wiring::pcf8574(0x20).with_pin_map(PinMap::DUAL_ENABLE),
         Wiring::mcp23008(0x20),
         Wiring::mcp23017(0x20),
-        Wiring::mcp23017(0x20)
-            .with_pin_map(PinMap::new(rng.u8(..20), rng.u8(..), [0, 1, 2, 3]).with_e2(9)),
+        Wiring::mcp23017(0x20).with_pin_map(
+            PinMap::new(rng.u8(..20), rng.u8(..), [0, 1, 2, 3]).with_second_enable(9),
+        ),
         Wiring::hc595(),
         Wiring::native_i2c(0x20),
     ];

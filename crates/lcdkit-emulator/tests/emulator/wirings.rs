@@ -162,7 +162,8 @@ fn an_mcp23017_in_byte_mode_alternates_ports_until_bank_is_set() {
 fn reading_the_busy_flag_through_gpb7_is_forbidden() {
     for (d7, expected) in [(15, &[Rule::Forbidden][..]), (11, &[])] {
         let lcd = powered(
-            Wiring::mcp23017(0x20).with_pin_map(PinMap::new(0, 2, [12, 13, 14, d7]).with_rw(1)),
+            Wiring::mcp23017(0x20)
+                .with_pin_map(PinMap::new(0, 2, [12, 13, 14, d7]).with_read_write(1)),
         );
         let mut i2c = lcd.i2c();
         for message in [[0x00, 0x00], [0x12, 0x02], [0x12, 0x06]] {
@@ -250,7 +251,7 @@ fn a_backlight_pin_counts_its_changes_unless_the_module_has_no_backlight() {
 
 #[test]
 fn open_drain_pins_read_back_and_push_pull_pins_fight() {
-    let wiring = Wiring::gpio4().with_rw();
+    let wiring = Wiring::gpio4().with_read_write();
     for (wiring, fights) in [(wiring, false), (wiring.with_push_pull_data(), true)] {
         let lcd = powered(wiring);
         for mut pin in lcd
@@ -293,12 +294,12 @@ fn impossible_displays_are_refused() {
         (PANEL, Wiring::pcf8574(0x9E), ConfigError::Address(0x9E)),
         (
             PANEL,
-            pcf8574.with_pin_map(PinMap::COMMON.with_rw(0)),
+            pcf8574.with_pin_map(PinMap::COMMON.with_read_write(0)),
             ConfigError::PinUsedTwice(0),
         ),
         (
             PANEL,
-            pcf8574.with_pin_map(PinMap::COMMON.with_rw(8)),
+            pcf8574.with_pin_map(PinMap::COMMON.with_read_write(8)),
             ConfigError::NoSuchPin(8),
         ),
         (PANEL, Wiring::native_i2c(0x3E), ConfigError::ChipAndWiring),

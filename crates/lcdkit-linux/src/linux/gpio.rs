@@ -5,8 +5,8 @@ use std::path::Path;
 
 use embedded_hal::digital::{ErrorType, OutputPin, PinState};
 use lcdkit_bus::{
-    Bus, Cost, DualEnable, Parallel, Polarity, ReadBus, Readable, Register, Target, Transfer,
-    Width, Wiring, WriteOnly,
+    Bus, BusInfo, Cost, DualEnable, Parallel, Polarity, ReadBus, Readable, Register, Target,
+    Transfer, Width, WriteOnly,
 };
 
 use crate::{Delay, Error, ErrorKind, GpioChip, Pin};
@@ -211,7 +211,7 @@ impl<A> Gpio<A> {
     }
 }
 
-impl<A> Wiring for Gpio<A> {
+impl<A> BusInfo for Gpio<A> {
     type Error = Error;
 
     fn width(&self) -> Width {
@@ -236,8 +236,8 @@ impl<A> Bus for Gpio<A> {
         either!(&mut self.bus, bus => bus.write(run, gap_us))
     }
 
-    fn wait(&mut self, ns: u32) -> Result<(), Error> {
-        either!(&mut self.bus, bus => bus.wait(ns))
+    fn wait_ns(&mut self, ns: u32) -> Result<(), Error> {
+        either!(&mut self.bus, bus => bus.wait_ns(ns))
     }
 
     fn set_backlight(&mut self, on: bool) -> Result<(), Error> {

@@ -14,7 +14,7 @@ const SPI_CLOCK_HZ: u32 = 1_000_000;
 ///
 /// It reads one byte from `address` to see that something is there, and touches no other address.
 /// The I2C clock is declared if the device tree gives it. For an unusual board, or to read the
-/// display, go on with [`Pcf8574::with_map`] or [`Pcf8574::with_readable_map`].
+/// display, go on with [`Pcf8574::with_pin_map`] or [`Pcf8574::with_readable_pin_map`].
 ///
 /// # Errors
 ///
@@ -24,7 +24,7 @@ pub fn pcf8574(device: impl AsRef<Path>, address: u8) -> Result<Pcf8574<I2c, Del
     Ok(clocked(i2c, address, Pcf8574::new, Pcf8574::with_clock_hz))
 }
 
-/// Opens an MCP23008 backpack, wired as Adafruit's unless [`Mcp23008::with_map`] follows.
+/// Opens an MCP23008 backpack, wired as Adafruit's unless [`Mcp23008::with_pin_map`] follows.
 ///
 /// # Errors
 ///
@@ -39,7 +39,7 @@ pub fn mcp23008(device: impl AsRef<Path>, address: u8) -> Result<Mcp23008<I2c, D
     ))
 }
 
-/// Opens an MCP23017 board, wired as Adafruit's RGB plate unless [`Mcp23017::with_map`] follows.
+/// Opens an MCP23017 board, wired as Adafruit's RGB plate unless [`Mcp23017::with_pin_map`] follows.
 ///
 /// # Errors
 ///
@@ -70,7 +70,7 @@ pub fn native_i2c(device: impl AsRef<Path>, address: u8) -> Result<NativeI2c<I2c
     ))
 }
 
-/// Opens a 74HC595 at 1 MHz, wired as Adafruit's backpack unless [`Hc595::with_map`] follows.
+/// Opens a 74HC595 at 1 MHz, wired as Adafruit's backpack unless [`Hc595::with_pin_map`] follows.
 ///
 /// # Errors
 ///

@@ -37,11 +37,11 @@ fn any_pin_map_writes_and_reads() {
             .with_read_write(rw)
             .with_backlight(led, Polarity::ActiveLow);
         let board = emulator::PinMap::new(rs, e, data)
-            .with_rw(rw)
+            .with_read_write(rw)
             .with_backlight(led, emulator::Polarity::ActiveLow);
         let lcd = Emulator::new(Panel::new(16, 2), Wiring::pcf8574(0x3F).with_pin_map(board));
         let bus = Pcf8574::new(lcd.i2c(), 0x3F, lcd.delay())
-            .with_readable_map(map.build().unwrap().readable().unwrap());
+            .with_readable_pin_map(map.build().unwrap().readable().unwrap());
         let mut screen = Screen::new(bus, Geometry::LCD_16X2);
         screen.draw(|frame| frame.row(1).text("5 €")).unwrap();
         assert_shows(&lcd, &["", "5 €"]);

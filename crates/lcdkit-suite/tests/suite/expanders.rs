@@ -1,6 +1,6 @@
 use fastrand::Rng;
 use lcdkit::bus::{
-    Color, Mcp23017, Mcp23017Map, PinMap, PinMapError, Polarity, Port, SparePin, SparePinError,
+    Color, Mcp23017, Mcp23017PinMap, PinMap, PinMapError, Polarity, Port, SparePin, SparePinError,
 };
 use lcdkit::{Geometry, Screen};
 use lcdkit_emulator::{self as emulator, Backlight, Emulator, Fault, Interface, Panel, Wiring};
@@ -132,7 +132,7 @@ fn a_spare_output_on_the_displays_own_port_holds_through_traffic() {
         Panel::new(16, 2),
         Wiring::mcp23017(0x21).with_pin_map(board),
     );
-    let map = Mcp23017Map::new(
+    let map = Mcp23017PinMap::new(
         Port::A,
         PinMap::builder(0, 1, [2, 3, 4, 5]).build().unwrap(),
     );
@@ -141,7 +141,7 @@ fn a_spare_output_on_the_displays_own_port_holds_through_traffic() {
         Err(PinMapError::PinUsedTwice(5))
     );
     let mut screen = Screen::new(
-        Mcp23017::new(lcd.i2c(), 0x21, lcd.delay()).with_map(map),
+        Mcp23017::new(lcd.i2c(), 0x21, lcd.delay()).with_pin_map(map),
         Geometry::LCD_16X2,
     );
     screen.bus_mut().set_spare_pin(7, SparePin::High).unwrap();

@@ -36,7 +36,7 @@ fn filling(geometry: Geometry) -> (String, Vec<String>) {
 
 #[test]
 fn one_call_fills_every_shape_in_reading_order() {
-    let custom = Geometry::with_row_addresses(10, &[0x44, 0x02, 0x10]).unwrap();
+    let custom = Geometry::custom(10, &[0x44, 0x02, 0x10]).unwrap();
     let shapes = SHAPES
         .into_iter()
         .chain([(custom, Panel::custom(10, &[0x44, 0x02, 0x10]))]);
@@ -145,11 +145,8 @@ fn a_panel_that_the_bus_or_the_screen_cannot_serve_is_refused_before_any_traffic
         let mut controller = mode.controller(bus(), Geometry::LCD_40X4.into());
         assert_eq!(io!(controller.init()), Err(Error::NoSecondEnable));
     }
-    let mut small = lcdkit::Screen::<_, 32>::with_fallback(
-        bus(),
-        Module::new(Geometry::LCD_20X4),
-        Fallback::FONT,
-    );
+    let mut small =
+        lcdkit::Screen::<_, 32>::custom(bus(), Module::new(Geometry::LCD_20X4), Fallback::FONT);
     assert_eq!(
         small.draw(|frame| frame.row(3).text("x")),
         Err(Error::Capacity { cells: 80 })
@@ -167,23 +164,23 @@ fn impossible_geometries_are_refused_with_their_cause() {
     assert_eq!(Geometry::new(16, 5), Err(GeometryError::Size));
     assert_eq!(Geometry::new(41, 2), Err(GeometryError::OutsideRam(0)));
     assert_eq!(
-        Geometry::with_row_addresses(16, &[0x00, 0x20]),
+        Geometry::custom(16, &[0x00, 0x20]),
         Err(GeometryError::OutsideRam(1))
     );
     assert_eq!(
-        Geometry::with_row_addresses(16, &[0x00, 0x80]),
+        Geometry::custom(16, &[0x00, 0x80]),
         Err(GeometryError::OutsideRam(1))
     );
     assert_eq!(
-        Geometry::with_row_addresses(16, &[0x00, 0x40, 0x0F]),
+        Geometry::custom(16, &[0x00, 0x40, 0x0F]),
         Err(GeometryError::Overlap(2))
     );
     assert_eq!(
-        Geometry::LCD_16X1_SPLIT.with_tall_font(),
-        Err(GeometryError::TallNeedsOneLine)
+        Geometry::LCD_16X1_SPLIT.with_font_5x10(),
+        Err(GeometryError::Font5x10NeedsOneLine)
     );
     assert_eq!(
-        Geometry::with_row_addresses(20, &[0x00, 0x40, 0x14, 0x54]),
+        Geometry::custom(20, &[0x00, 0x40, 0x14, 0x54]),
         Ok(Geometry::LCD_20X4)
     );
 }

@@ -140,7 +140,7 @@ fn a_pinned_slot_keeps_its_bitmap_under_pressure_and_through_a_repair() {
 #[test]
 fn a_5x10_screen_has_four_slots() {
     on([Transport::Gpio4Read], |transport, mode| {
-        let tall = Geometry::LCD_16X1.with_tall_font().unwrap();
+        let tall = Geometry::LCD_16X1.with_font_5x10().unwrap();
         let (lcd, mut screen) = transport.with(Panel::new(16, 1), tall.into()).screen(mode);
         for (text, shown) in [("żółćę", "żółće"), ("ąśńźż", "ąśńźz")] {
             ok!(screen.draw(|frame| frame.row(0).text(text)));

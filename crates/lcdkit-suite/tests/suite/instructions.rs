@@ -125,15 +125,15 @@ fn tall_glyphs_show_in_5x10_mode() {
         let (lcd, mut controller) = transport.sized(16, 1).controller(mode);
         let rows = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 0];
         assert_eq!(
-            io!(controller.define_tall_glyph(3, &rows)),
+            io!(controller.define_glyph_5x10(3, &rows)),
             Err(Error::Unsupported)
         );
-        ok!(controller.execute(Instruction::SetLineMode(LineMode::OneTall)));
+        ok!(controller.execute(Instruction::SetLineMode(LineMode::One5x10)));
         assert_eq!(
-            io!(controller.define_tall_glyph(4, &rows)),
+            io!(controller.define_glyph_5x10(4, &rows)),
             Err(Error::NoSuchSlot(4))
         );
-        ok!(controller.define_tall_glyph(3, &rows));
+        ok!(controller.define_glyph_5x10(3, &rows));
         ok!(controller.write_bytes(&[6]));
         assert_eq!(lcd.screen().cell(0, 0).unwrap().rows(), rows);
     });

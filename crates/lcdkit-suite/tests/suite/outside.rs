@@ -6,7 +6,7 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::i2c::I2c;
 use embedded_hal_bus::i2c::RefCellDevice;
 use lcdkit::bus::{
-    Bus, DataPort, Mcp23008, Parallel, Pcf8574, ReadPort, Register, Transfer, Width, Wiring,
+    Bus, BusInfo, DataPort, Mcp23008, Parallel, Pcf8574, ReadPort, Register, Transfer, Width,
 };
 use lcdkit::{Geometry, Health, Screen};
 use lcdkit_emulator::{self as emulator, BusError, Delay, Emulator, Fault, Line, Panel, Port};
@@ -42,7 +42,7 @@ fn two_displays_and_another_device_share_a_bus() {
 /// A transport that lcdkit does not have: all eleven lines behind one latch.
 struct Latch(Port, Delay);
 
-impl Wiring for Latch {
+impl BusInfo for Latch {
     type Error = BusError;
 
     fn width(&self) -> Width {
@@ -69,7 +69,7 @@ impl Bus for Latch {
         Ok(())
     }
 
-    fn wait(&mut self, ns: u32) -> Result<(), BusError> {
+    fn wait_ns(&mut self, ns: u32) -> Result<(), BusError> {
         self.1.delay_ns(ns);
         Ok(())
     }
@@ -113,7 +113,9 @@ impl ReadPort for WholePort {
 fn a_port_of_ones_own_writes_and_reads_without_contention() {
     let lcd = Emulator::new(
         Panel::new(16, 2),
-        emulator::Wiring::gpio8().with_rw().with_push_pull_data(),
+        emulator::Wiring::gpio8()
+            .with_read_write()
+            .with_push_pull_data(),
     );
     let bus = Parallel::new(
         lcd.pin(Line::Rs),

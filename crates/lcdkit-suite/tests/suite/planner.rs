@@ -95,7 +95,7 @@ fn compare(with_cursor: bool) {
     for (transport, transfer, switch) in PRICES {
         // The second has rows that run on into each other, and across the end of the first line.
         for addresses in [&[0x00, 0x40][..], &[0x18, 0x40, 0x20, 0x48]] {
-            let geometry = Geometry::with_row_addresses(8, addresses).unwrap();
+            let geometry = Geometry::custom(8, addresses).unwrap();
             let mut setup = transport.setup();
             setup.module = geometry.into();
             setup.panel = match transport {

@@ -82,7 +82,7 @@ fn instruction(rng: &mut Rng) -> Instruction {
         6..9 => Instruction::MoveCursor(direction),
         9..12 => Instruction::ShiftDisplay(direction),
         12 => Instruction::SetLineMode(
-            [LineMode::One, LineMode::OneTall, LineMode::Two][rng.usize(..3)],
+            [LineMode::One, LineMode::One5x10, LineMode::Two][rng.usize(..3)],
         ),
         13 => Instruction::SetCgramAddress(number(rng)),
         _ => Instruction::SetDdramAddress(number(rng)),
@@ -104,7 +104,7 @@ fn use_controller(controller: &mut Controller, rng: &mut Rng) {
         2 => io!(controller.write_ram(&bytes)),
         3 | 4 => io!(controller.set_position(number(rng), number(rng))),
         5 => io!(controller.define_glyph(number(rng), &Bitmap::new([rng.u8(..); 8]))),
-        6 => io!(controller.define_tall_glyph(number(rng), &[rng.u8(..); 11])),
+        6 => io!(controller.define_glyph_5x10(number(rng), &[rng.u8(..); 11])),
         _ => io!(controller.execute(instruction(rng))),
     };
 }
@@ -141,11 +141,11 @@ fn any_module(rng: &mut Rng) -> Option<Module> {
     let addresses = Vec::from_iter((0..rng.u8(..6)).map(|_| number(rng)));
     let geometry = match rng.bool() {
         true => Geometry::new(number(rng), number(rng)),
-        false => Geometry::with_row_addresses(number(rng), &addresses),
+        false => Geometry::custom(number(rng), &addresses),
     };
     let geometry = geometry.ok()?;
     let geometry = geometry
-        .with_tall_font()
+        .with_font_5x10()
         .ok()
         .filter(|_| rng.bool())
         .unwrap_or(geometry);
@@ -208,12 +208,12 @@ fn no_call_panics_whatever_the_driver_is_told() {
         let bus = || match transport {
             T::Pcf8574 => AnyBus::Pcf8574(
                 Pcf8574::new(lcd.i2c(), 0x27, lcd.delay())
-                    .with_map(map)
+                    .with_pin_map(map)
                     .with_clock_hz(hz),
             ),
             T::Hc595 => AnyBus::Hc595(
                 Hc595::new(lcd.spi(), lcd.delay())
-                    .with_map(map)
+                    .with_pin_map(map)
                     .with_clock_hz(hz),
             ),
             T::Aip31068 => {
@@ -242,7 +242,7 @@ fn no_call_panics_whatever_the_driver_is_told() {
 
 #[test]
 fn the_slowest_timing_on_the_fastest_and_slowest_clocks_overflows_nothing() {
-    use lcdkit::bus::Wiring;
+    use lcdkit::bus::BusInfo;
     let lcd = Transport::Pcf8574.setup().emulator();
     for hz in [0, 1_000, u32::MAX] {
         let port = Pcf8574::new(lcd.i2c(), 0x27, lcd.delay())

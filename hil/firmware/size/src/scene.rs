@@ -22,7 +22,7 @@ pub fn draw(frame: &mut Frame) {
 /// Draws, flushes and now and then repairs, until the bus fails.
 pub fn show(fallback: Fallback) -> Result<(), Error<ErrorKind>> {
     let bus = Pcf8574::new(I2c, 0x27, Delay);
-    let mut screen = Lcd::with_fallback(bus, Geometry::LCD_20X4, fallback);
+    let mut screen = Lcd::custom(bus, Geometry::LCD_20X4, fallback);
     loop {
         screen.draw(draw)?;
         if sensor() == 0 {

@@ -39,14 +39,14 @@ pub(crate) trait DynBus {
     fn probe(&mut self) -> Result<Supply>;
     fn reset(&mut self, backlight: bool) -> Result<()>;
     fn write(&mut self, run: &[Transfer], gap_us: u16) -> Result<()>;
-    fn wait(&mut self, ns: u32) -> Result<()>;
+    fn wait_ns(&mut self, ns: u32) -> Result<()>;
     fn set_backlight(&mut self, on: bool) -> Result<()>;
     fn read(&mut self, target: Target, register: Register) -> Result<u8>;
 
-    /// Waits for `time`, which may be more than one `wait` holds.
+    /// Waits for `time`, which may be more than one `wait_ns` holds.
     fn pause(&mut self, time: Duration) -> Result<()> {
-        (0..time.as_secs()).try_for_each(|_| self.wait(1_000_000_000))?;
-        self.wait(time.subsec_nanos())
+        (0..time.as_secs()).try_for_each(|_| self.wait_ns(1_000_000_000))?;
+        self.wait_ns(time.subsec_nanos())
     }
 }
 
@@ -105,8 +105,8 @@ impl<B: Bus<Error: Display>> DynBus for Erased<B> {
             .map_err(BusFault::of)
     }
 
-    fn wait(&mut self, ns: u32) -> Result<()> {
-        self.bus.wait(ns).map_err(BusFault::of)
+    fn wait_ns(&mut self, ns: u32) -> Result<()> {
+        self.bus.wait_ns(ns).map_err(BusFault::of)
     }
 
     fn set_backlight(&mut self, on: bool) -> Result<()> {

@@ -28,8 +28,8 @@ pub(super) fn pcf8574(
 ) -> Result<AnyBus> {
     let (bus, map) = (clocked(bus, Pcf8574::with_clock_hz, wiring), pins.map()?);
     Ok(match wiring.read {
-        true => AnyBus::readable(bus.with_readable_map(map.readable()?)),
-        false => AnyBus::write_only(bus.with_map(map)),
+        true => AnyBus::readable(bus.with_readable_pin_map(map.readable()?)),
+        false => AnyBus::write_only(bus.with_pin_map(map)),
     })
 }
 
@@ -39,7 +39,7 @@ pub(super) fn mcp23008(
     pins: &Pins,
 ) -> Result<AnyBus> {
     Ok(AnyBus::write_only(
-        clocked(bus, Mcp23008::with_clock_hz, wiring).with_map(pins.map()?),
+        clocked(bus, Mcp23008::with_clock_hz, wiring).with_pin_map(pins.map()?),
     ))
 }
 
@@ -49,7 +49,7 @@ pub(super) fn mcp23017(
     pins: &Pins,
 ) -> Result<AnyBus> {
     Ok(AnyBus::write_only(
-        clocked(bus, Mcp23017::with_clock_hz, wiring).with_map(pins.mcp23017_map()?),
+        clocked(bus, Mcp23017::with_clock_hz, wiring).with_pin_map(pins.mcp23017_map()?),
     ))
 }
 
@@ -66,6 +66,6 @@ where
     S: SpiDevice<Error: Display> + 'static,
 {
     Ok(AnyBus::write_only(
-        clocked(bus, Hc595::with_clock_hz, wiring).with_map(pins.map()?),
+        clocked(bus, Hc595::with_clock_hz, wiring).with_pin_map(pins.map()?),
     ))
 }

@@ -223,7 +223,7 @@ fn geometry(entry: &Entry<'_>, table: &Table<'_>) -> Result<(Geometry, Panel)> {
             }
             (
                 list,
-                Geometry::with_row_addresses(columns, &addresses),
+                Geometry::custom(columns, &addresses),
                 Panel::custom(columns, &addresses),
             )
         }

@@ -71,8 +71,8 @@ fn gpio(pins: &Pins, read: bool) -> Wiring {
         Wiring::gpio4()
     };
     pins.iter().fold(width, |wiring, (signal, _)| match signal {
-        Signal::Rw if read => wiring.with_rw(),
-        Signal::Rw => wiring.with_rw().with_push_pull_data(),
+        Signal::Rw if read => wiring.with_read_write(),
+        Signal::Rw => wiring.with_read_write().with_push_pull_data(),
         Signal::Backlight => wiring.with_backlight(polarity(pins)),
         _ => wiring,
     })
@@ -86,8 +86,8 @@ fn map(pins: &Pins) -> PinMap {
         pins.data().map(|pin| pin as u8),
     );
     pins.iter().fold(required, |map, (signal, _)| match signal {
-        Signal::Rw => map.with_rw(of(signal)),
-        Signal::E2 => map.with_e2(of(signal)),
+        Signal::Rw => map.with_read_write(of(signal)),
+        Signal::E2 => map.with_second_enable(of(signal)),
         Signal::Backlight => map.with_backlight(of(signal), polarity(pins)),
         Signal::Red => map.with_rgb(
             [Signal::Red, Signal::Green, Signal::Blue].map(of),

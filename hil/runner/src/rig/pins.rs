@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use lcdkit_bus::{Mcp23017Map, PinMap, PinMapError, Polarity, Port};
+use lcdkit_bus::{Mcp23017PinMap, PinMap, PinMapError, Polarity, Port};
 
 use Signal::*;
 
@@ -104,8 +104,8 @@ impl Pins {
         map.build()
     }
 
-    pub(crate) fn mcp23017_map(&self) -> Result<Mcp23017Map, PinMapError> {
-        let map = Mcp23017Map::new(if self.of(Rs) < 8 { Port::A } else { Port::B }, self.map()?);
+    pub(crate) fn mcp23017_map(&self) -> Result<Mcp23017PinMap, PinMapError> {
+        let map = Mcp23017PinMap::new(if self.of(Rs) < 8 { Port::A } else { Port::B }, self.map()?);
         match self.get(Red) {
             Some(_) => map.with_color_backlight(
                 [Red, Green, Blue].map(|led| self.of(led) as u8),
@@ -187,7 +187,7 @@ mod tests {
         );
         assert_eq!(
             mcp23017_boards()[0].1.mcp23017_map(),
-            Ok(Mcp23017Map::ADAFRUIT_RGB_SHIELD)
+            Ok(Mcp23017PinMap::ADAFRUIT_RGB_SHIELD)
         );
     }
 }

@@ -79,7 +79,7 @@ impl<'a, 'c> Session<'a, 'c> {
 
     /// A screen with room for any panel, which has not yet started the display.
     pub(crate) fn screen(&mut self) -> Result<Screen<RigBus, 160>> {
-        Ok(Screen::with_fallback(
+        Ok(Screen::custom(
             self.bus()?,
             self.rig.module(),
             Fallback::FONT,

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use anyhow::Result;
-use lcdkit_bus::{Bus, Cost, ReadBus, Register, Supply, Target, Transfer, Width, Wiring};
+use lcdkit_bus::{Bus, BusInfo, Cost, ReadBus, Register, Supply, Target, Transfer, Width};
 use lcdkit_emulator::Emulator;
 
 use crate::bench::{AnyBus, Bench, BusFault};
@@ -77,7 +77,7 @@ impl RigBus {
     }
 }
 
-impl Wiring for RigBus {
+impl BusInfo for RigBus {
     type Error = BusFault;
 
     fn width(&self) -> Width {
@@ -111,8 +111,8 @@ impl Bus for RigBus {
         self.bus.borrow_mut().get().write(&run, gap_us)
     }
 
-    fn wait(&mut self, ns: u32) -> Result<(), BusFault> {
-        self.bus.borrow_mut().get().wait(ns)
+    fn wait_ns(&mut self, ns: u32) -> Result<(), BusFault> {
+        self.bus.borrow_mut().get().wait_ns(ns)
     }
 
     fn set_backlight(&mut self, on: bool) -> Result<(), BusFault> {

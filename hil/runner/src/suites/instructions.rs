@@ -1,7 +1,7 @@
 //! Each of the eleven instructions, through the driver, against a literal result.
 
 use anyhow::{Result, bail, ensure};
-use lcdkit_bus::{Target, Transfer, Wiring};
+use lcdkit_bus::{BusInfo, Target, Transfer};
 use lcdkit_controller::Direction::{Left, Right};
 use lcdkit_controller::{DisplayMode, EntryMode, Instruction, LineMode};
 
@@ -99,7 +99,7 @@ pub(super) fn function_set(s: &mut Session<'_, '_>) -> Result<()> {
     let (width, half) = (s.bus()?.width(), (s.ddram_addresses().len() / 2) as u8);
     for (mode, next) in [
         (LineMode::One, half),
-        (LineMode::OneTall, half),
+        (LineMode::One5x10, half),
         (LineMode::Two, 0x40),
     ] {
         let steps = [

@@ -1,7 +1,7 @@
 //! Starting a display, whatever state it was left in.
 
 use anyhow::{Context, Result};
-use lcdkit_bus::{Target, Transfer, Width, Wiring};
+use lcdkit_bus::{BusInfo, Target, Transfer, Width};
 use lcdkit_controller::{Direction, DisplayMode, Instruction, LineMode};
 
 use crate::session::Session;

@@ -19,7 +19,7 @@ where
     B: Bus<Error: Send + Sync + 'static>,
 {
     let module = trial.transport.module;
-    let mut screen = Screen::<B, CELLS>::with_fallback(bus(trial), module, Fallback::FONT);
+    let mut screen = Screen::<B, CELLS>::custom(bus(trial), module, Fallback::FONT);
     screen.flush()?;
     trial.redraw(|rows| Ok(screen.draw(|frame| draw(frame, rows))?))?;
     screen.draw(|frame| draw(frame, &full_of_glyphs(trial)))?;
@@ -31,7 +31,7 @@ where
     B: AsyncBus<Error: Send + Sync + 'static>,
 {
     let module = trial.transport.module;
-    let mut screen = AsyncScreen::<B, CELLS>::with_fallback(bus(trial), module, Fallback::FONT);
+    let mut screen = AsyncScreen::<B, CELLS>::custom(bus(trial), module, Fallback::FONT);
     block_on(screen.flush())?;
     trial.redraw(|rows| Ok(block_on(screen.draw(|frame| draw(frame, rows)))?))?;
     block_on(screen.draw(|frame| draw(frame, &full_of_glyphs(trial))))?;

@@ -108,7 +108,7 @@ pub(crate) fn all() -> Vec<Transport> {
         },
         Transport {
             panel: at_khz(Panel::new(20, 4), 270),
-            wiring: Wiring::gpio4().with_rw(),
+            wiring: Wiring::gpio4().with_read_write(),
             ours: drivers!(|t| BusyPolling::new(
                 parallel(&t.lcd, t.lcd.pin(Line::E), t.lcd.data4())
                     .with_read_write(t.lcd.pin(Line::Rw))
@@ -153,7 +153,7 @@ pub(crate) fn all() -> Vec<Transport> {
         on_40x4(Transport {
             wiring: Wiring::pcf8574(ADDRESS).with_pin_map(emulator::PinMap::DUAL_ENABLE),
             ours: drivers!(|t| Pcf8574::new(t.lcd.i2c(), ADDRESS, t.lcd.delay())
-                .with_map(lcdkit::bus::PinMap::DUAL_ENABLE)
+                .with_pin_map(lcdkit::bus::PinMap::DUAL_ENABLE)
                 .with_clock_hz(t.transport.hz)),
             ..pcf8574("pcf8574-100k-40x4", 100_000)
         }),
@@ -182,7 +182,7 @@ impl Transport {
     /// Peers are written for the typical oscillator, and several fail on a slow one.
     pub(crate) fn display_for_peers(&self) -> Builder {
         let display = self.display().with_oscillator_khz(270);
-        if self.wiring == Wiring::gpio4().with_rw() {
+        if self.wiring == Wiring::gpio4().with_read_write() {
             // With faster pins, lcd1602-driver reads the busy flag too early and polls for ever.
             return display.with_pin_cost(Duration::from_nanos(50));
         }

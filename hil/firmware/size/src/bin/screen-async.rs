@@ -12,7 +12,7 @@ type Lcd = AsyncScreen<Pcf8574<I2c, Delay>>;
 
 async fn show() -> Result<(), Error<ErrorKind>> {
     let bus = Pcf8574::new(I2c, 0x27, Delay);
-    let mut screen = Lcd::with_fallback(bus, Geometry::LCD_20X4, Fallback::ROM_ONLY);
+    let mut screen = Lcd::custom(bus, Geometry::LCD_20X4, Fallback::ROM_ONLY);
     loop {
         screen.draw(scene::draw).await?;
         if sensor() == 0 {
