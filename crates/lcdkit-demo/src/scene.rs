@@ -49,7 +49,9 @@ impl Scene {
             Self::Chart => "A sparkline, to the dot.",
             Self::Clock => "Big digits.",
             Self::Menu => "A list that scrolls, with a cursor.",
-            Self::Glitch => "Noise adds one pulse on E, and the display falls half a byte out of step...",
+            Self::Glitch => {
+                "Noise adds one pulse on E, and the display falls half a byte out of step..."
+            }
             Self::Repair => "...until repair() restores text, glyphs and modes, with no clear.",
         }
     }

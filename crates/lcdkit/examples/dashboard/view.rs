@@ -2,7 +2,6 @@
 
 use lcdkit::Frame;
 use lcdkit::layout::{Align, Scroll, icon};
-use ufmt::uwrite;
 
 const NOTICE: &str = "Tür zu, bitte → next defrost at 14:30";
 
@@ -31,14 +30,14 @@ pub(crate) fn draw(frame: &mut Frame, readings: &Readings, elapsed_ms: u32) -> O
     let tenths = readings.decicelsius.unsigned_abs();
     let mut title = frame.row(0);
     title.glyph(&icon::THERMOMETER);
-    uwrite!(title, " Kühlraum {}{}.{}°C", sign, tenths / 10, tenths % 10);
+    write!(title, " Kühlraum {}{}.{}°C", sign, tenths / 10, tenths % 10);
     frame
         .at(0, 19)
         .glyph(&icon::battery(readings.battery_percent));
 
     let mut fan = frame.row(1);
     fan.text("Fan");
-    uwrite!(
+    write!(
         fan.field(5).with_align(Align::Right),
         "{}% ",
         readings.fan_percent

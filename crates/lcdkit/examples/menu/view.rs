@@ -2,7 +2,6 @@
 
 use lcdkit::Frame;
 use lcdkit::layout::{Align, CursorStyle, List};
-use ufmt::uwrite;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Button {
@@ -56,7 +55,7 @@ impl Menu {
                 room.field(name_width).with_ellipsis().text(name);
 
                 let mut value = room.field(2).with_align(Align::Right);
-                uwrite!(value, "{}", self.values[index]);
+                write!(value, "{}", self.values[index]);
                 if self.editing && index == selected {
                     value.cursor(CursorStyle::Underline);
                 }
