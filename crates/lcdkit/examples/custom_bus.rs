@@ -16,7 +16,7 @@
 //! ```
 
 use embedded_hal::{delay::DelayNs, digital::OutputPin};
-use lcdkit::controller::bus::{self, Bus, Register, Transfer, Width};
+use lcdkit::controller::bus::{Bus, BusInfo, Register, Transfer, Width};
 use lcdkit::controller::{Controller, Error, Geometry};
 use lcdkit_emulator::{BusError, Emulator, Line, Panel, Wiring};
 
@@ -27,7 +27,7 @@ struct PortBus<Pin, Port, Delay> {
     delay: Delay,
 }
 
-impl<Pin: OutputPin, Port, Delay> bus::Wiring for PortBus<Pin, Port, Delay> {
+impl<Pin: OutputPin, Port, Delay> BusInfo for PortBus<Pin, Port, Delay> {
     type Error = Pin::Error;
 
     fn width(&self) -> Width {
@@ -67,7 +67,7 @@ where
         Ok(())
     }
 
-    fn wait(&mut self, ns: u32) -> Result<(), Self::Error> {
+    fn wait_ns(&mut self, ns: u32) -> Result<(), Self::Error> {
         self.delay.delay_ns(ns);
         Ok(())
     }
