@@ -16,7 +16,10 @@ pub(crate) const SAME_SHAPE: &[(&str, &str)] = &[
     // D with stroke from eth.
     ("\u{110}", "\u{D0}"),
     ("♡❤↲↵", "♥♥↵↲"),
-    // Full-width katakana from half-width.
+];
+
+/// Full-width katakana and their half-width forms, likewise.
+pub(crate) const HALF_WIDTH: &[(&str, &str)] = &[
     ("。「」、・ヲァィゥェォャュョッー", "｡｢｣､･ｦｧｨｩｪｫｬｭｮｯｰ"),
     ("アイウエオカキクケコサシスセソ", "ｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ"),
     ("タチツテトナニヌネノハヒフヘホ", "ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎ"),

@@ -25,13 +25,13 @@ impl Rom {
 
     /// The code that shows `character`, if the ROM has its shape.
     ///
-    /// Characters of one shape share a code: both micro signs, both ohm signs, full-width and
-    /// half-width katakana, and Cyrillic letters with their Latin or Greek twins.
+    /// Characters of one shape share a code: both micro signs, both ohm signs, and Cyrillic letters
+    /// with their Latin or Greek twins.
     ///
     /// ```
     /// # use lcdkit_charset::rom::A00;
     /// assert_eq!(A00.encode('ä'), Some(0xE1));
-    /// assert_eq!(A00.encode('ア'), A00.encode('ｱ'));
+    /// assert_eq!(A00.encode('\u{B5}'), A00.encode('\u{3BC}'));
     /// assert_eq!(A00.encode('\\'), None); // 0x5C shows ¥
     /// ```
     pub fn encode(&self, character: char) -> Option<u8> {
@@ -43,9 +43,9 @@ impl Rom {
 
     /// The code of the nearest thing to `character` that fits one cell.
     ///
-    /// It tries the character itself, then its [plain punctuation](unicode::fold) or its
-    /// [letter without the accent](unicode::base_letter). Anything else, control characters
-    /// included, becomes code 0x3F, `?`.
+    /// It tries the character itself, then its [half-width form](unicode::half_width), its
+    /// [plain punctuation](unicode::fold) or its [letter without the accent](unicode::base_letter).
+    /// Anything else, control characters included, becomes code 0x3F, `?`.
     ///
     /// ```
     /// # use lcdkit_charset::rom::A00;
@@ -55,7 +55,9 @@ impl Rom {
     pub fn encode_lossy(&self, character: char) -> u8 {
         self.encode(character)
             .or_else(|| {
-                let plain = unicode::fold(character).or_else(|| unicode::base_letter(character))?;
+                let plain = unicode::half_width(character)
+                    .or_else(|| unicode::fold(character))
+                    .or_else(|| unicode::base_letter(character))?;
                 self.encode(plain)
             })
             .unwrap_or(b'?')

@@ -2,6 +2,7 @@
 //!
 //! These cover the letters of the [font](crate::font), not all of Unicode.
 
+use crate::aliases::HALF_WIDTH;
 use crate::letters::{FIRST_MARK, NONE, decompose};
 use crate::table::{self, Builder, Entries, Step};
 use crate::utf8::take_char;
@@ -66,6 +67,18 @@ pub fn fold(character: char) -> Option<char> {
     table::find_code(&TABLE, character).map(char::from)
 }
 
+/// The half-width form, which is what ROMs have, of a full-width katakana or Japanese punctuation.
+///
+/// ```
+/// # use lcdkit_charset::unicode::half_width;
+/// assert_eq!(half_width('ア'), Some('ｱ'));
+/// assert_eq!(half_width('ガ'), None); // Two cells: see `split_voiced`.
+/// ```
+pub fn half_width(kana: char) -> Option<char> {
+    static TABLE: [Step; KATAKANA.len()] = KATAKANA.finish();
+    char::from_u32(HALF_WIDTH_PAGE + u32::from(table::find_code(&TABLE, kana)?))
+}
+
 /// The two cells of a voiced full-width katakana: the plain kana, then `゛` or `゜`.
 ///
 /// ```
@@ -93,6 +106,22 @@ pub fn split_voiced(kana: char) -> Option<(char, char)> {
     };
     Some((char::from_u32(value - distance)?, mark))
 }
+
+const HALF_WIDTH_PAGE: u32 = 0xFF00;
+
+const KATAKANA: Builder = {
+    let (mut pairs, mut entries) = (HALF_WIDTH, Entries::new());
+    while let [(full, half), rest @ ..] = pairs {
+        let (mut full, mut half) = (full.as_bytes(), half.as_bytes());
+        while let (Some(full), Some(half)) = (take_char(&mut full), take_char(&mut half)) {
+            entries.insert(full, (half as u32 - HALF_WIDTH_PAGE) as u8);
+        }
+        pairs = rest;
+    }
+    let mut table = Builder::new();
+    table.append(&entries);
+    table
+};
 
 const FOLDS: Builder = {
     let mut groups: &[(u8, &str)] = &[

@@ -80,7 +80,7 @@ fn full_width_katakana_share_the_half_width_codes() {
     for (half, code) in ('｡'..='ﾟ').zip(0xA1..) {
         let full = half.nfkc().next().unwrap();
         assert_eq!(
-            [A00.encode(half), A00.encode(full)],
+            [A00.encode(half), Some(A00.encode_lossy(full))],
             [Some(code); 2],
             "{full}"
         );

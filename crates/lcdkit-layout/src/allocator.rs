@@ -47,6 +47,8 @@ pub struct Allocator {
     /// The reserved slots whose bitmaps are kept here, and those of them still to be uploaded.
     pinned: u8,
     unsent: u8,
+    /// Left to the compiler, these two bytes make it build `resident` elsewhere and link `memcpy`.
+    _padding: [u8; 2],
     resident: [Dots; SLOTS],
 }
 
@@ -60,6 +62,7 @@ impl Allocator {
             existing: ALL_SLOTS,
             pinned: 0,
             unsent: 0,
+            _padding: [0; 2],
             resident: Dots::blanks(),
         }
     }

@@ -54,7 +54,18 @@ impl Cell {
     pub(crate) const BLANK: Self = Self::code(b' ');
 
     const fn new(page: u8, low: u8) -> Self {
-        Self((page as u16) << 8 | low as u16)
+        Self::pack((page as u16) << 8 | low as u16)
+    }
+
+    /// A blank is stored as zero, so that a new frame is cleared in place rather than copied.
+    #[inline(always)]
+    const fn pack(value: u16) -> Self {
+        Self(value ^ b' ' as u16)
+    }
+
+    #[inline(always)]
+    const fn value(self) -> u16 {
+        self.0 ^ b' ' as u16
     }
 
     pub(crate) const fn code(code: u8) -> Self {
@@ -78,16 +89,16 @@ impl Cell {
     /// `None` for private-use characters and those beyond 16 bits.
     pub(crate) fn from_character(character: char) -> Option<Self> {
         match u16::try_from(character).ok()? {
-            low @ ..0xD800 => Some(Self(low + CHARACTER_OFFSET)),
-            high @ UNMOVED.. => Some(Self(high)),
+            low @ ..0xD800 => Some(Self::pack(low + CHARACTER_OFFSET)),
+            high @ UNMOVED.. => Some(Self::pack(high)),
             _ => None,
         }
     }
 
     /// Undoes [`Cell::from_character`].
     pub(crate) fn character(self) -> Option<char> {
-        let value = match self.0 {
-            UNMOVED.. => self.0,
+        let value = match self.value() {
+            UNMOVED.. => self.value(),
             moved => moved.checked_sub(CHARACTER_OFFSET)?,
         };
         char::from_u32(value.into())
@@ -96,17 +107,17 @@ impl Cell {
     /// The code of a cell that is in the ROM, as nearly all are.
     #[inline(always)]
     pub(crate) fn rom_code(self) -> Option<u8> {
-        matches!(self.0, 0x10..=0xFF).then_some(self.0 as u8)
+        matches!(self.value(), 0x10..=0xFF).then_some(self.value() as u8)
     }
 
     /// The reserved slot that the cell names.
     pub(crate) fn slot(self) -> Option<u8> {
-        (self.0 < 8).then_some(self.0 as u8)
+        (self.value() < 8).then_some(self.value() as u8)
     }
 
     #[inline(always)]
     pub(crate) fn content(self) -> Content {
-        let (page, low) = ((self.0 >> 8) as u8, self.0 as u8);
+        let (page, low) = ((self.value() >> 8) as u8, self.value() as u8);
         match page {
             0 => Content::Code(low),
             STAND_IN_PAGE => Content::StandIn(low),

@@ -115,6 +115,9 @@ impl defmt::Format for Fallback {
 }
 
 fn plain_cell(sheet: &mut Sheet, character: char) -> Cell {
+    if let Some(code) = unicode::half_width(character).and_then(|kana| sheet.rom.encode(kana)) {
+        return Cell::code(code);
+    }
     let code = sheet.rom.encode_lossy(character);
     // A straight quote for a curly one loses nothing that is worth a slot or a report. `¿`, `«`,
     // `…` and `•` are more than typography.

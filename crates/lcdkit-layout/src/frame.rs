@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::RangeBounds;
 
-use lcdkit_charset::{Rom, define_rom};
+use lcdkit_charset::Rom;
 
 use crate::cell::Cell;
 use crate::cursor::Cursor;
@@ -11,15 +11,6 @@ use crate::dots::Dots;
 use crate::fallback::Fallback;
 use crate::region::{Region, Span};
 use crate::sheet::Sheet;
-
-/// The ROM of a frame without cells. With no letters it has no aliases, and so links no table.
-static NO_ROM: Rom = define_rom! {
-    name: "none",
-    codes: {
-        0x41 => "��������������������������",
-        0x61 => "��������������������������",
-    },
-};
 
 /// What a display should show: up to `CELLS` cells of two bytes each, and a cursor.
 ///
@@ -49,43 +40,29 @@ impl<const CELLS: usize> Frame<CELLS> {
         rom: &'static Rom,
         fallback: Fallback,
     ) -> Result<Self, SizeError> {
-        let mut frame = Self::empty();
-        frame.reset(columns, rows, rom, fallback)?;
-        Ok(frame)
+        SizeError::check(columns, rows, CELLS)?;
+        Ok(Self::new_or_empty(columns, rows, rom, fallback))
     }
 
-    /// A frame of no rows and no columns, to be [`reset`](Self::reset) later.
-    pub const fn empty() -> Self {
-        // All zeros, which compile to no copy. No cell is visible before `reset` has blanked it.
-        Self(Sheet {
-            columns: 0,
-            rows: 0,
-            cursor: None,
-            rom: &NO_ROM,
-            fallback: Fallback::ROM_ONLY,
-            glyphs: Dots::blanks(),
-            cells: const { [Cell::code(0); CELLS] },
-        })
-    }
-
-    /// As [`new`](Self::new), in place.
-    ///
-    /// # Errors
-    ///
-    /// If `columns` times `rows` is more than `CELLS`. The frame is then unchanged.
-    pub fn reset(
-        &mut self,
+    /// As [`new`](Self::new), but a size that does not fit gives a frame of no rows and no columns.
+    /// This one is built in place, which spares a small stack a copy.
+    #[inline(always)]
+    pub const fn new_or_empty(
         columns: u8,
         rows: u8,
         rom: &'static Rom,
         fallback: Fallback,
-    ) -> Result<(), SizeError> {
-        SizeError::check(columns, rows, CELLS)?;
-        let sheet = &mut self.0;
-        (sheet.columns, sheet.rows) = (columns, rows);
-        (sheet.rom, sheet.fallback) = (rom, fallback);
-        self.clear();
-        Ok(())
+    ) -> Self {
+        let fits = columns as usize * rows as usize <= CELLS;
+        Self(Sheet {
+            columns: if fits { columns } else { 0 },
+            rows: if fits { rows } else { 0 },
+            cursor: None,
+            rom,
+            fallback,
+            glyphs: Dots::blanks(),
+            cells: const { [Cell::BLANK; CELLS] },
+        })
     }
 
     /// `(columns, rows)`.

@@ -159,8 +159,8 @@ impl Region<'_> {
     /// stays put whatever they come to hold. A field is cut short at the end of its row.
     ///
     /// ```
-    /// # use lcdkit_layout::{Align, Frame};
-    /// # let mut frame = Frame::<16>::empty();
+    /// # use lcdkit_layout::{Align, Fallback, Frame, rom};
+    /// # let mut frame = Frame::<16>::new(16, 1, &rom::A00, Fallback::FONT).unwrap();
     /// let mut row = frame.row(0);
     /// row.text("Fan");
     /// ufmt::uwrite!(row.field(5).with_align(Align::Right), "{}", 950);

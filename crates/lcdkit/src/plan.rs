@@ -69,6 +69,7 @@ impl<const CELLS: usize> Plan<CELLS> {
     };
 
     /// Gives the frame's cells their codes.
+    #[inline(never)] // So that the allocator and the bus share their stack.
     pub(crate) fn begin(&mut self, state: &mut State<CELLS>) {
         let assignment = state.allocator.assign(&state.frame, &mut self.codes);
         self.slots = assignment.in_use();

@@ -57,10 +57,7 @@ macro_rules! shell {
             /// If the panel does not fit, every call fails with [`Error::Capacity`].
             #[inline(always)] // So that a constant module is worked out at compile time.
             pub fn custom(bus: B, module: impl Into<Module>, fallback: Fallback) -> Self {
-                let module = module.into();
-                let mut screen = Self { state: State::new(module, &bus), bus };
-                screen.state.size_frame(module, fallback);
-                screen
+                Self { state: State::new(module.into(), fallback, &bus), bus }
             }
 
             /// Makes every `flushes`-th flush begin a repair, for wirings that cannot see a glitch.
@@ -77,8 +74,7 @@ macro_rules! shell {
                 &mut self,
                 draw: impl FnOnce(&mut Frame<CELLS>) -> T,
             ) -> Result<T, Error<B::Error>> {
-                self.state.frame.clear();
-                let drawn = draw(&mut self.state.frame);
+                let drawn = self.state.redraw(draw);
                 self.flush()$(.$await)?.map(|()| drawn)
             }
 
@@ -202,15 +198,8 @@ macro_rules! shell {
                 let mut plan = Plan::EMPTY;
                 plan.begin(state);
                 loop {
-                    let gap_us = state.link.gap_us();
-                    let run = iter::from_fn(|| match &mut budget {
-                        None => plan.next(state),
-                        Some(budget) if budget.allows_transfer() => {
-                            plan.next(state).inspect(|&transfer| budget.spend_transfer(transfer))
-                        }
-                        Some(_) => None,
-                    });
-                    bus.write(run, gap_us)$(.$await)?.map_err(Error::Bus)?;
+                    let sent = Self::send(bus, state, &mut plan, budget.as_deref_mut())$(.$await)?;
+                    sent.map_err(Error::Bus)?;
                     let Some(pause) = state.link.pause() else { break };
                     match state.allow(pause, budget.as_deref_mut()) {
                         Allowance::Rest(pause) => {
@@ -227,6 +216,25 @@ macro_rules! shell {
                 }
                 state.link.suspend();
                 Ok(plan.progress())
+            }
+
+            /// Sends as much of the plan as comes before a pause and fits the budget.
+            #[inline(never)] // So that the bus's buffer and the allocator share their stack.
+            $($async)? fn send(
+                bus: &mut B,
+                state: &mut State<CELLS>,
+                plan: &mut Plan<CELLS>,
+                mut budget: Option<&mut Budget>,
+            ) -> Result<(), B::Error> {
+                let gap_us = state.link.gap_us();
+                let run = iter::from_fn(|| match &mut budget {
+                    None => plan.next(state),
+                    Some(budget) if budget.allows_transfer() => {
+                        plan.next(state).inspect(|&transfer| budget.spend_transfer(transfer))
+                    }
+                    Some(_) => None,
+                });
+                bus.write(run, gap_us)$(.$await)?
             }
 
             /// Opens a call that is not a flush, after any resynchronisation that is due.

@@ -37,7 +37,8 @@ pub(crate) struct State<const CELLS: usize> {
 
 impl<const CELLS: usize> State<CELLS> {
     #[inline(always)]
-    pub(crate) fn new(module: Module, bus: &impl BusInfo) -> Self {
+    pub(crate) fn new(module: Module, fallback: Fallback, bus: &impl BusInfo) -> Self {
+        let (columns, rows) = module.geometry().size();
         let link = Link::new(&module, bus);
         Self {
             tactics: Tactics::new(bus.cost(link.gap_us())),
@@ -51,18 +52,15 @@ impl<const CELLS: usize> State<CELLS> {
                 LineMode::One5x10 => Allocator::new().with_font_5x10(),
                 LineMode::One | LineMode::Two => Allocator::new(),
             },
-            frame: Frame::empty(),
+            // If the panel does not fit, `check` says so in every call.
+            frame: Frame::new_or_empty(columns, rows, module.rom(), fallback),
         }
     }
 
-    /// Gives the frame its size, in place. If the panel does not fit, the frame stays empty and
-    /// [`check`](Self::check) says so in every call.
-    #[inline(always)]
-    pub(crate) fn size_frame(&mut self, module: Module, fallback: Fallback) {
-        let geometry = module.geometry();
-        let _ = self
-            .frame
-            .reset(geometry.columns(), geometry.rows(), module.rom(), fallback);
+    #[inline(never)] // So that drawing and flushing share their stack.
+    pub(crate) fn redraw<T>(&mut self, draw: impl FnOnce(&mut Frame<CELLS>) -> T) -> T {
+        self.frame.clear();
+        draw(&mut self.frame)
     }
 
     fn cell_count(&self) -> u8 {

@@ -61,8 +61,12 @@ macro_rules! shell {
             gap_us: u16,
         ) -> Result<(), I2C::Error> {
             // Filling an array with one value would link `memset`, a sixth of the smallest program.
-            let mut pairs = [[0, 1]; N];
-            let bytes = &mut pairs.as_flattened_mut()[..N];
+            // Pairs take twice the stack instead, which an AVR can spare less than flash.
+            #[cfg(not(target_arch = "avr"))]
+            let mut space = [[0, 1]; N];
+            #[cfg(target_arch = "avr")]
+            let mut space = [[0]; N];
+            let bytes = &mut space.as_flattened_mut()[..N];
             if let Some(register) = register {
                 bytes[0] = register;
             }

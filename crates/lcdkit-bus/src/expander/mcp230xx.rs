@@ -118,7 +118,7 @@ impl<I2C, D, const PINS: u8, const N: usize> Mcp230xx<I2C, D, PINS, N> {
         self
     }
 
-    /// Limits I2C writes to `SIZE` bytes, at least 2. A buffer of that size is on the stack.
+    /// Limits I2C writes to `SIZE` bytes, at least 2. Its buffer takes up to twice that of stack.
     #[must_use]
     pub fn with_write_size<const SIZE: usize>(self) -> Mcp230xx<I2C, D, PINS, SIZE> {
         const { assert!(SIZE >= 2, "a write holds a register and at least one byte") };

@@ -64,7 +64,7 @@ impl<I2C, D, A, const N: usize> Pcf8574<I2C, D, A, N> {
         self
     }
 
-    /// Limits I2C writes to `SIZE` bytes, at least 1. A buffer of that size is on the stack.
+    /// Limits I2C writes to `SIZE` bytes, at least 1. Its buffer takes up to twice that of stack.
     #[must_use]
     pub fn with_write_size<const SIZE: usize>(self) -> Pcf8574<I2C, D, A, SIZE> {
         const { assert!(SIZE >= 1, "a write holds at least one byte") };

@@ -32,7 +32,10 @@ static SHEETS: [&Sheet; 5] = [&ASCII, &LATIN, &CYRILLIC, &SYMBOLS, &KATAKANA];
 ///
 /// Full-width katakana get the dots of their half-width forms.
 pub fn bitmap(character: char) -> Option<Bitmap> {
-    drawn(character).or_else(|| drawn(rom::A00.decode(rom::A00.encode(character)?)?))
+    drawn(character).or_else(|| {
+        let narrow = crate::unicode::half_width(character).unwrap_or(character);
+        drawn(rom::A00.decode(rom::A00.encode(narrow)?)?)
+    })
 }
 
 /// The dots of `character`, if a sheet has it.

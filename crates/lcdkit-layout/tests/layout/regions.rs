@@ -18,18 +18,8 @@ fn a_frame_too_large_for_its_capacity_is_refused_with_the_remedy() {
 }
 
 #[test]
-fn a_failed_reset_leaves_the_frame_as_it_was() {
-    let mut frame = frame(2, 1);
-    frame.row(0).text("ok");
-    assert!(frame.reset(255, 255, &rom::A02, Fallback::NO_FONT).is_err());
-    assert_eq!(text(&frame), ["ok"]);
-    frame.reset(3, 2, &rom::A02, Fallback::NO_FONT).unwrap();
-    assert_eq!(text(&frame), ["   ", "   "]);
-}
-
-#[test]
-fn an_empty_frame_takes_nothing() {
-    let mut frame = Frame::empty();
+fn a_frame_that_is_too_large_is_empty_and_takes_nothing() {
+    let mut frame = Frame::new_or_empty(255, 255, &rom::A00, Fallback::FONT);
     assert_eq!(frame.rows(..).page("abc"), "abc");
     assert!(text(&frame).is_empty());
 }
