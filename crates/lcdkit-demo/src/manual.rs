@@ -14,12 +14,14 @@ macro_rules! pages {
 }
 
 pages! {
+    architecture: "docs/architecture.md",
     readme: "README.md",
     getting_started: "docs/getting-started.md",
     hardware: "docs/hardware.md",
     hil: "docs/hil.md",
     migrating: "docs/migrating.md",
     performance: "docs/performance.md",
+    recovery: "docs/recovery.md",
     testing: "docs/testing.md",
     text: "docs/text.md",
     troubleshooting: "docs/troubleshooting.md",

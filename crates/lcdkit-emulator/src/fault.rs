@@ -14,6 +14,9 @@ use crate::Line;
 pub enum Fault {
     /// Noise on E, now: the controller latches the lines as they stand, even if it is busy.
     /// Native I2C has no such line and is unaffected.
+    ///
+    /// By default the next change of RS puts the nibbles back in order, so the damage may be slight.
+    /// With [`Quirk::MixedNibblesPair`](crate::Quirk::MixedNibblesPair) it lasts until a repair.
     ExtraPulse,
     /// The same on a 40x4's second enable line.
     ExtraPulseOnE2,

@@ -17,7 +17,7 @@ pub use i2c::I2c;
 pub use spi::Spi;
 
 /// The error of every handle.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum BusError {
     /// Nothing acknowledged this I2C address.
@@ -31,6 +31,13 @@ pub enum BusError {
     Other,
     /// The display's wiring has no GPIO, or no SPI.
     NotWired,
+}
+
+/// As `Display`: embedded-hal promises only `Debug`, so this is what a driver's error shows.
+impl fmt::Debug for BusError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
 }
 
 impl fmt::Display for BusError {

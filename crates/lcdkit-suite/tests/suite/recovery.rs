@@ -4,7 +4,7 @@ use lcdkit::controller::{Direction, DisplayMode, EntryMode, Instruction};
 use lcdkit::layout::CursorStyle;
 use lcdkit::{Frame, Progress};
 use lcdkit_emulator::{Fault, Quirk};
-use lcdkit_suite::{Mode, Transport, Twin, io, ok, plain, soak};
+use lcdkit_suite::{Mode, Transport, Twin, io, mismatch, ok, plain, soak};
 
 use crate::{assert_exact, assert_never_blanked, assert_shows, on, those};
 
@@ -27,6 +27,12 @@ fn repair_after_a_stray_pulse_restores_everything_without_blanking() {
                 ok!(screen.draw(|frame| frame.row(0).text("before")));
                 lcd.inject(Fault::ExtraPulse);
                 let _ = io!(screen.draw(scene));
+                if transport == Transport::Pcf8574 && !quirks.is_empty() {
+                    assert!(
+                        mismatch(&lcd.screen(), plain!(screen.frame())).is_some(),
+                        "the pulse garbles"
+                    );
+                }
                 lcd.advance(Duration::from_millis(100));
                 lcd.take_violations();
                 lcd.clear_logs();
