@@ -6,7 +6,7 @@ use std::time::Instant;
 use anyhow::{Result, ensure};
 
 use crate::args::Args;
-use crate::shell::{Run, cargo};
+use crate::shell::{Run, cargo, command};
 use crate::workspace::Workspace;
 use crate::{api, cross, figures, package, pictures, snapshot};
 
@@ -87,7 +87,9 @@ fn formatting() -> Result<()> {
         let manifest = format!("--manifest-path={folder}/Cargo.toml");
         cargo().args(["fmt", "--check", &manifest]).run()?;
     }
-    Ok(())
+    command("rustfmt")
+        .args(["--check", "--edition=2024", "xtask/consumer/main.rs"])
+        .run()
 }
 
 /// In a workspace build, features that tests or other members turn on can hide a missing one.
