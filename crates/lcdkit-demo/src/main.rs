@@ -11,7 +11,8 @@ use console::Term;
 use lcdkit_demo::{Moment, Show};
 use lcdkit_emulator::TerminalView;
 
-const BEGIN_FRAME: &str = "\x1b[?25l\x1b[?7l\x1b[H"; // No cursor, no wrapping, top left.
+const BEGIN_FRAME: &str = "\x1b[?25l\x1b[H"; // No cursor, top left.
+const NO_WRAP: &str = "\x1b[?7l";
 const RESTORE: &str = "\x1b[0m\x1b[?7h\x1b[?25h";
 const ERASE_LINE_END: &str = "\x1b[K";
 const ERASE_BELOW: &str = "\x1b[J";
@@ -72,7 +73,7 @@ fn render(moment: &Moment, (lines, columns): (u16, u16)) -> io::Result<Vec<u8>> 
     TerminalView::new(&mut frame)
         .with_width(width)
         .draw(&moment.glass)?;
-    writeln!(frame, "{}{ERASE_LINE_END}", moment.scene.caption())?;
+    writeln!(frame, "{NO_WRAP}{}{ERASE_LINE_END}", moment.scene.caption())?;
     writeln!(
         frame,
         "Emulated 20x4, I2C at 100 kHz: {:3} bytes, {:5.1} ms this frame. Ctrl-C quits.{ERASE_LINE_END}",

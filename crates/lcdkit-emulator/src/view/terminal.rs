@@ -4,6 +4,9 @@ use super::theme::Rgb;
 use crate::Glass;
 
 const RESET: &str = "\x1b[0m";
+/// A line that wrapped would leave the next frame short of the top of this one.
+const NO_WRAP: &str = "\x1b[?7l";
+const WRAP: &str = "\x1b[?7h";
 
 /// A live picture of the dots in a terminal with 24-bit colour. Each frame replaces the last.
 #[derive(Debug)]
@@ -24,7 +27,8 @@ impl<W: Write> TerminalView<W> {
     }
 
     /// Sets the terminal's width. Dots are solid squares where they fit (123 columns for a 20x4),
-    /// and Braille, at half the size, where they do not.
+    /// and Braille, at half the size, where they do not. The terminal cuts off what is wider
+    /// still: 40 cells take 122 columns.
     #[must_use]
     pub fn with_width(mut self, columns: u16) -> Self {
         self.width = columns.into();
@@ -44,7 +48,7 @@ impl<W: Write> TerminalView<W> {
             lines => format!("\x1b[{lines}F"),
         };
         for line in &lines {
-            frame += &format!("{line}{RESET}\x1b[K\n");
+            frame += &format!("{NO_WRAP}{line}{RESET}\x1b[K{WRAP}\n");
         }
         if lines.len() < self.lines_drawn {
             frame += "\x1b[J";

@@ -215,3 +215,14 @@ fn a_vcd_replays_to_the_nibbles_that_were_sent() {
     assert_eq!((nibbles, names.len()), (vec![4, 8, 6, 9], 7));
     assert!(host.lcd.trace().last().unwrap().is_high(Line::Rs));
 }
+
+#[test]
+fn a_terminal_view_wider_than_the_terminal_does_not_wrap() {
+    let glass = Host::ready(Panel::new(40, 2)).lcd.screen();
+    let (lines, raw) = drawn_twice(&glass, 80);
+    assert_eq!(lines[0].chars().count(), 122);
+    for line in raw.lines() {
+        let (before, after) = line.split_once("\x1b[?7l").unwrap();
+        assert!(before.is_ascii() && after.ends_with("\x1b[?7h"));
+    }
+}
