@@ -17,7 +17,8 @@ use crate::{
 ///
 /// Dropping the last clone panics if a [`Rule`] was broken and nobody [took](Self::take_violations)
 /// the violation, so a test cannot pass by forgetting to ask. So does dropping the last handle that
-/// outlives it. [`Builder::with_strict`] turns that off.
+/// outlives it. [`Builder::with_strict`] turns that off. An emulator that is never dropped, such as
+/// one in a `static`, needs [`assert_no_violations`](Self::assert_no_violations).
 #[derive(Clone, Debug)]
 pub struct Emulator(Arc<Judge>);
 

@@ -9,7 +9,7 @@ use crate::Line;
 /// `after` counts from the injection: 0 hits the very next strobe or operation. A fault breaks no
 /// rule by itself, but what an unknowing driver sends next may, so take the violations before
 /// judging the recovery.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Fault {
     /// Noise on E, now: the controller latches the lines as they stand, even if it is busy.
@@ -106,7 +106,7 @@ impl Interface {
 /// [`Emulator::warm_start`](crate::Emulator::warm_start).
 ///
 /// Whatever else is chosen, the display is on, full of `#`, with a blinking cursor that moves left.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct WarmStart {
     pub(crate) interface: Interface,

@@ -60,7 +60,7 @@ pub(crate) struct Place {
 ///
 /// Unless changed, it is an HD44780 with ROM A00, [`Timing::WORST_CASE`] and yellow-green glass.
 /// See [`modules`](crate::modules) for particular products.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Panel {
     pub(crate) columns: u8,

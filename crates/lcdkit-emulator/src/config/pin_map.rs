@@ -50,7 +50,7 @@ impl PinMap {
     /// The MCP23017 of Adafruit's RGB shield. Its buttons ground pins 0-4.
     pub const ADAFRUIT_RGB_SHIELD: Self = Self::new(15, 13, [12, 11, 10, 9])
         .with_read_write(14)
-        .with_rgb([6, 7, 8], Polarity::ActiveLow);
+        .with_color_backlight([6, 7, 8], Polarity::ActiveLow);
 
     pub(crate) const NONE: Self = Self {
         pins: [None; 16],
@@ -89,7 +89,7 @@ impl PinMap {
     }
 
     /// Wires the red, green and blue switches of a colour backlight.
-    pub const fn with_rgb(self, pins: [u8; 3], polarity: Polarity) -> Self {
+    pub const fn with_color_backlight(self, pins: [u8; 3], polarity: Polarity) -> Self {
         Self {
             polarity,
             ..self.with(Line::Red, &pins)

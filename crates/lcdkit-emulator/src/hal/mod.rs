@@ -17,7 +17,7 @@ pub use i2c::I2c;
 pub use spi::Spi;
 
 /// The error of every handle.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum BusError {
     /// Nothing acknowledged this I2C address.

@@ -89,7 +89,7 @@ fn map(pins: &Pins) -> PinMap {
         Signal::Rw => map.with_read_write(of(signal)),
         Signal::E2 => map.with_second_enable(of(signal)),
         Signal::Backlight => map.with_backlight(of(signal), polarity(pins)),
-        Signal::Red => map.with_rgb(
+        Signal::Red => map.with_color_backlight(
             [Signal::Red, Signal::Green, Signal::Blue].map(of),
             polarity(pins),
         ),
