@@ -133,7 +133,7 @@ const FOLDS: Builder = {
             b' ',
             "\u{2007}\u{2008}\u{2009}\u{200A}\u{202F}\u{205F}\u{3000}",
         ),
-        (b'\'', "´ʼ‘’‚‛′"),
+        (b'\'', "´ʻʼ‘’‚‛′"),
         (b'"', "«»“”„‟″"),
         (b'-', "\u{AD}‐‑‒–—―−"),
         (b'<', "‹"),
@@ -144,6 +144,8 @@ const FOLDS: Builder = {
         (b'x', "×"),
         (b'!', "¡"),
         (b'?', "¿"),
+        (b';', "\u{37E}"),
+        (b'K', "\u{212A}"),
     ];
     let mut entries = Entries::new();
     while let [(plain, fancy), rest @ ..] = groups {

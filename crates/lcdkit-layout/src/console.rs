@@ -44,8 +44,10 @@ impl<const CELLS: usize> Console<CELLS> {
     /// # Errors
     ///
     /// If `columns` times `rows` is more than `CELLS`.
-    pub fn new(columns: u8, rows: u8) -> Result<Self, SizeError> {
-        SizeError::check(columns, rows, CELLS)?;
+    pub const fn new(columns: u8, rows: u8) -> Result<Self, SizeError> {
+        if let Err(error) = SizeError::check(columns, rows, CELLS) {
+            return Err(error);
+        }
         Ok(Self {
             columns,
             rows,
@@ -93,7 +95,7 @@ impl<const CELLS: usize> Console<CELLS> {
             Token::Plain(Plain::Nothing) | Token::Break { .. } => {}
             Token::Plain(Plain::Cell(cell)) => self.put(cell),
             Token::Plain(Plain::Space) => self.put(' '),
-            Token::Voiced(base, mark) => {
+            Token::Pair(base, mark) => {
                 self.put(base);
                 self.put(mark);
             }

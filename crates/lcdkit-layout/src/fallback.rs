@@ -6,6 +6,7 @@ use lcdkit_charset::{Bitmap, font, unicode};
 
 use crate::cell::{Cell, Rank};
 use crate::glyph::Glyph;
+use crate::lookalike;
 use crate::region::Region;
 use crate::sheet::{Request, Sheet};
 use crate::text::Outcome;
@@ -53,8 +54,8 @@ impl Fallback {
     };
 
     /// As [`FONT`](Self::FONT) with another font: a part of lcdkit's, such as
-    /// [`font::latin`] or a [`font_subset!`](lcdkit_charset::font_subset), or your own. It must always give the same answer
-    /// for a character.
+    /// [`font::latin`] or a [`font_subset!`](lcdkit_charset::font_subset), or your own. It must
+    /// always give the same answer for a character.
     pub const fn custom(font: fn(char) -> Option<Bitmap>) -> Self {
         Self {
             unicode: Some(&Unicode {
@@ -114,11 +115,20 @@ impl defmt::Format for Fallback {
     }
 }
 
+fn stand_in(sheet: &Sheet, character: char) -> u8 {
+    sheet
+        .rom
+        .encode_lossy(lookalike::rare_base(character).unwrap_or(character))
+}
+
 fn plain_cell(sheet: &mut Sheet, character: char) -> Cell {
-    if let Some(code) = unicode::half_width(character).and_then(|kana| sheet.rom.encode(kana)) {
+    let character = unicode::half_width(character)
+        .or_else(|| lookalike::twin(character))
+        .unwrap_or(character);
+    if let Some(code) = sheet.rom.encode(character) {
         return Cell::code(code);
     }
-    let code = sheet.rom.encode_lossy(character);
+    let code = stand_in(sheet, character);
     // A straight quote for a curly one loses nothing that is worth a slot or a report. `¿`, `«`,
     // `…` and `•` are more than typography.
     match unicode::fold(character) {
@@ -134,10 +144,11 @@ fn font_cell(sheet: &mut Sheet, character: char) -> Cell {
     if plain.rom_code().is_some() || character == char::REPLACEMENT_CHARACTER {
         return plain;
     }
-    match sheet.fallback.font.and_then(|font| font(character)) {
-        Some(Bitmap::BLANK) => Cell::BLANK,
+    let drawn = |character| Some((character, sheet.fallback.font?(character)?));
+    match drawn(character).or_else(|| drawn(lookalike::twin(character)?)) {
+        Some((_, Bitmap::BLANK)) => Cell::BLANK,
         // What does not fit in a cell is a pictograph, and is kept as widgets' pictures are.
-        Some(bitmap) => Cell::from_character(character)
+        Some((character, bitmap)) => Cell::from_character(character)
             .unwrap_or_else(|| sheet.glyph(&Glyph::new(bitmap, character), false)),
         None => plain,
     }
@@ -147,7 +158,7 @@ fn font_request(sheet: &Sheet, cell: Cell, request: &mut Request) {
     let Some(character) = cell.character() else {
         return;
     };
-    request.stand_in = sheet.rom.encode_lossy(character);
+    request.stand_in = stand_in(sheet, character);
     if let Some(bitmap) = sheet.fallback.font.and_then(|font| font(character)) {
         request.dots = bitmap.into();
         request.rank = match request.stand_in {

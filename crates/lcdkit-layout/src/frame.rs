@@ -34,13 +34,15 @@ impl<const CELLS: usize> Frame<CELLS> {
     /// # Errors
     ///
     /// If `columns` times `rows` is more than `CELLS`.
-    pub fn new(
+    pub const fn new(
         columns: u8,
         rows: u8,
         rom: &'static Rom,
         fallback: Fallback,
     ) -> Result<Self, SizeError> {
-        SizeError::check(columns, rows, CELLS)?;
+        if let Err(error) = SizeError::check(columns, rows, CELLS) {
+            return Err(error);
+        }
         Ok(Self::new_or_empty(columns, rows, rom, fallback))
     }
 
@@ -130,7 +132,7 @@ impl<const CELLS: usize> Frame<CELLS> {
 }
 
 /// A frame or a console was asked to be larger than its capacity.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct SizeError {
     columns: u8,
@@ -139,7 +141,7 @@ pub struct SizeError {
 }
 
 impl SizeError {
-    pub(crate) fn check(columns: u8, rows: u8, capacity: usize) -> Result<(), Self> {
+    pub(crate) const fn check(columns: u8, rows: u8, capacity: usize) -> Result<(), Self> {
         let error = Self {
             columns,
             rows,

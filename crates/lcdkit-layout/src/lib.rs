@@ -12,6 +12,7 @@ mod format;
 mod frame;
 mod glyph;
 pub mod icon;
+mod lookalike;
 mod region;
 mod report;
 mod scroll;
@@ -21,6 +22,7 @@ mod style;
 mod text;
 mod widgets;
 
+pub use lcdkit_charset as charset;
 pub use lcdkit_charset::{Bitmap, Rom, rom};
 
 pub use allocator::Allocator;

@@ -3,7 +3,7 @@
 use core::fmt;
 
 /// The outcome of [`Allocator::assign`](crate::Allocator::assign). In its masks, bit 0 is slot 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use = "the slots that changed must be uploaded"]
 pub struct Assignment {
@@ -32,7 +32,7 @@ impl Assignment {
 
 /// The cells of a frame that show a stand-in: a letter without its accent, a glyph's declared
 /// stand-in, or `?`. The default is a report of none.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Report {
     degraded: u16,
@@ -75,7 +75,7 @@ impl Report {
 }
 
 /// The display has no such glyph slot.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct SlotError {
     pub(crate) slot: u8,

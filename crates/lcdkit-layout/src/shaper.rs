@@ -5,6 +5,8 @@
 
 use lcdkit_charset::unicode;
 
+use crate::lookalike;
+
 const REPLACEMENT: char = char::REPLACEMENT_CHARACTER;
 const JOINER: char = '\u{200D}';
 
@@ -24,9 +26,9 @@ pub(crate) enum Plain {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Token {
     Plain(Plain),
-    /// Takes a cell, and another for a voicing mark that belongs on the same row.
-    Voiced(char, char),
-    /// Is such a voicing mark, for the previous cell.
+    /// Takes two cells on one row: a kana and its voicing mark, or a degree sign and its scale.
+    Pair(char, char),
+    /// Is a voicing mark, for the previous cell.
     Voicing(char),
     /// Replaces the previous cell.
     Amend(char),
@@ -90,7 +92,9 @@ impl Shaper {
             }
             Class::Joiner if last > JOINER => (JOINER, Token::Plain(Plain::Nothing)),
             Class::Mark | Class::Voicing if last > ' ' => {
-                let composed = unicode::compose(last, character).unwrap_or(REPLACEMENT);
+                let composed = unicode::compose(last, character)
+                    .or_else(|| lookalike::with_unknown_accent(last))
+                    .unwrap_or(REPLACEMENT);
                 (composed, Token::Amend(composed))
             }
             Class::Mark | Class::Voicing | Class::Joiner | Class::Invisible => {
@@ -99,13 +103,21 @@ impl Shaper {
             Class::Visible if continues_emoji(last, character) => {
                 (REPLACEMENT, Token::Amend(REPLACEMENT))
             }
-            Class::Visible => match unicode::split_voiced(character) {
-                Some((base, mark)) => return Token::Voiced(base, mark),
+            Class::Visible => match two_cells(character) {
+                Some((base, mark)) => return Token::Pair(base, mark),
                 None => (character, Token::Plain(Plain::Cell(character))),
             },
         };
         self.last = cell;
         token
+    }
+}
+
+fn two_cells(character: char) -> Option<(char, char)> {
+    match character {
+        '℃' => Some(('°', 'C')),
+        '℉' => Some(('°', 'F')),
+        _ => unicode::split_voiced(character),
     }
 }
 
@@ -142,12 +154,14 @@ const fn run(first: u16, last: u16, class: Class) -> Run {
 }
 
 /// The first run that holds a character decides. A table is smaller than the comparisons.
-static CLASSES: [Run; 23] = [
+static CLASSES: [Run; 25] = [
     run(0x0085, 0x0085, Class::Newline),
     run(0x0080, 0x009F, Class::Invisible),
     run(0x00A0, 0x00A0, Class::FixedSpace),
     run(0x00AD, 0x00AD, Class::Break),
+    run(0x034F, 0x034F, Class::Invisible),
     run(0x0300, 0x036F, Class::Mark),
+    run(0x061C, 0x061C, Class::Invisible),
     // The vowels and finals of decomposed Hangul.
     run(0x1160, 0x11FF, Class::Invisible),
     run(0x1AB0, 0x1AFF, Class::Mark),
@@ -197,7 +211,7 @@ pub(crate) fn line(text: &str, place: &mut dyn FnMut(usize, char)) -> usize {
                 count = count.saturating_sub(1);
                 cell
             }
-            Token::Voiced(base, mark) => {
+            Token::Pair(base, mark) => {
                 place(count, base);
                 count += 1;
                 mark

@@ -14,9 +14,9 @@ pub enum Wrap {
     /// It goes on in the next row with the next character.
     #[default]
     Character,
-    /// It breaks at a space, a soft hyphen or a zero-width space, or after a hyphen within a word.
-    /// Spaces at the break are dropped, and a word longer than a row is broken where the row ends.
-    /// The cells that a word overran before it moved down are left blank.
+    /// It breaks at a space, a soft hyphen or a zero-width space, or after a hyphen or dash within
+    /// a word. Spaces at the break are dropped, and a word longer than a row is broken where the
+    /// row ends. The cells that a word overran before it moved down are left blank.
     Word,
     /// It is cut off until the next line break.
     None,
@@ -25,6 +25,7 @@ pub enum Wrap {
 /// Where each line of text sits in its row.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub enum Align {
     /// At the left edge.
     #[default]

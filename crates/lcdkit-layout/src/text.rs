@@ -88,8 +88,14 @@ pub(crate) struct Outcome {
 pub(crate) fn write_unicode(region: &mut Region<'_>, character: char) -> Outcome {
     let token = region.pen.shaper.feed_unicode(character);
     let fitted = match token {
-        Token::Plain(plain) => region.apply(plain),
-        Token::Voiced(base, mark) => region.put_character(base, 0) && region.voice(mark),
+        Token::Plain(plain) => {
+            let fitted = region.apply(plain);
+            if matches!(plain, Plain::Cell('‐' | '–' | '—')) {
+                region.allow_break_after_dash();
+            }
+            fitted
+        }
+        Token::Pair(base, mark) => region.put_character(base, 0) && region.voice(mark),
         Token::Voicing(mark) => region.voice(mark),
         Token::Amend(character) => {
             region.amend(character);
@@ -110,8 +116,8 @@ impl Region<'_> {
     /// Writes `text` at the pen. What does not fit is cut off.
     ///
     /// A full row goes on in the next, unless [`with_wrap`](Self::with_wrap) says otherwise. `\n`,
-    /// `\r\n` and `\r` start a row, tabs stop at every fourth column, and other control characters
-    /// show nothing.
+    /// `\r\n`, `\r` and Unicode's other line breaks start a row, tabs stop at every fourth column,
+    /// and other control characters show nothing.
     #[inline]
     pub fn text(&mut self, text: &str) {
         self.page(text);
@@ -262,10 +268,8 @@ impl Region<'_> {
             Plain::Cell(character) => {
                 let cell = self.sheet.character(character);
                 let fitted = self.put(cell, 0);
-                // A hyphen that starts a word is a minus sign.
-                if character == '-' && usize::from(self.pen.length) > usize::from(self.pen.word) + 1
-                {
-                    self.allow_break(false);
+                if character == '-' {
+                    self.allow_break_after_dash();
                 }
                 fitted
             }
@@ -297,6 +301,14 @@ impl Region<'_> {
         let fitted = (self.pen.wrap == Wrap::Word && !self.has_room()) || self.put(Cell::BLANK, 0);
         self.allow_break(false);
         fitted
+    }
+
+    /// One that starts a word is a minus sign.
+    #[inline(always)]
+    fn allow_break_after_dash(&mut self) {
+        if usize::from(self.pen.length) > usize::from(self.pen.word) + 1 {
+            self.allow_break(false);
+        }
     }
 
     fn allow_break(&mut self, hyphen: bool) {

@@ -39,12 +39,14 @@ const POINT: Glyph = Glyph::new(Bitmap::new([0, 0, 0, 0, 0, 0x0E, 0x0E, 0x0E]), 
 pub struct BigDigits<'a> {
     region: Region<'a>,
     shaper: Shaper,
+    /// The columns used so far, and where alignment has moved the first of them to.
     column: u8,
+    indent: u8,
     after_digit: bool,
 }
 
 impl Region<'_> {
-    /// Blanks the region and returns a writer of big digits in it.
+    /// Blanks the region and returns a writer of big digits in it, aligned as the region is.
     ///
     /// ```
     /// # use lcdkit_layout::{Fallback, Frame, rom};
@@ -54,10 +56,14 @@ impl Region<'_> {
     /// ```
     pub fn big_digits(&mut self) -> BigDigits<'_> {
         self.clear();
+        let pen = self.pen;
+        let mut region = self.rows(..);
+        region.pen = pen;
         BigDigits {
-            region: self.rows(..),
+            region,
             shaper: Shaper::new(),
             column: 0,
+            indent: 0,
             after_digit: false,
         }
     }
@@ -84,7 +90,7 @@ impl BigDigits<'_> {
                 }
                 Token::Plain(Plain::Cell('.')) => self.dots(&POINT, [self.region.area.rows - 1; 2]),
                 Token::Plain(Plain::Cell(small)) | Token::Voicing(small) => self.small(small),
-                Token::Voiced(base, mark) => {
+                Token::Pair(base, mark) => {
                     self.small(base);
                     self.small(mark);
                 }
@@ -106,7 +112,21 @@ impl BigDigits<'_> {
             .filter(|&end| end <= self.region.area.columns);
         self.column = end.unwrap_or(u8::MAX);
         self.after_digit = false;
-        end.map(|_| start)
+        self.realign(start, end?);
+        Some(self.indent + start)
+    }
+
+    /// Moves the `drawn` columns left, to where a line of `length` starts.
+    fn realign(&mut self, drawn: u8, length: u8) {
+        let (columns, rows) = self.region.size();
+        let indent = self.region.pen.align.indent(columns - length);
+        let from = core::mem::replace(&mut self.indent, indent);
+        for column in 0..if from == indent { 0 } else { drawn } {
+            for row in 0..rows {
+                let cell = self.region.swap(row, from + column, Cell::BLANK);
+                self.region.swap(row, indent + column, cell);
+            }
+        }
     }
 
     fn small(&mut self, character: char) {

@@ -52,7 +52,7 @@ fn a_tab_moves_without_erasing_and_stops_at_the_edge() {
 
 #[test]
 fn an_accent_reaches_the_last_cell_of_a_row_from_the_next_write() {
-    let mut console = Console::<4>::new(2, 2).unwrap();
+    let mut console = const { Console::<4>::new(2, 2) }.unwrap();
     write!(console, "ae").unwrap();
     ufmt::uwrite!(console, "\u{301}{}", 1).unwrap();
     assert_eq!(

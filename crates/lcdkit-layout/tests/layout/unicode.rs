@@ -184,3 +184,24 @@ fn every_letter_of_the_font_shows_on_every_rom() {
         }
     }
 }
+
+#[test]
+fn latin_letters_beyond_the_font_lose_their_accents_and_are_reported() {
+    let composed = "Tiếng Việt ở Nǚ ẁ Ḥǰ";
+    let decomposed = "Tie\u{302}\u{301}ng Vie\u{323}\u{302}t o\u{31B}\u{309} \
+        Nu\u{308}\u{30C} w\u{300} H\u{323}j\u{30C}";
+    for fallback in [Fallback::FONT, Fallback::NO_FONT] {
+        for text in [composed, decomposed] {
+            let glass = show(&rom::A00, fallback, text);
+            assert_eq!(line(&glass), "Tieng Viet o Nu w Hj");
+            assert_eq!(glass.degraded(), (7, Some((0, 2))));
+        }
+    }
+}
+
+#[test]
+fn signs_with_two_spellings_show_alike() {
+    let glass = on_a00("5℃9℉ 3˚ ￥ ❤\u{FE0F} \u{212A}\u{212B} Oʻ\u{61C}z");
+    assert_eq!(line(&glass), "5°C9°F 3° ¥ ♥ KÅ O'z");
+    assert_eq!((glass.slots_in_use(), glass.degraded()), (2, (0, None)));
+}

@@ -1,6 +1,6 @@
 //! Bars, big digits, lists and icons, on every ROM.
 
-use lcdkit_layout::{Allocator, Fallback, List, Region, Rom, icon, rom};
+use lcdkit_layout::{Align, Allocator, Fallback, List, Region, Rom, icon, rom};
 use ufmt::uwrite;
 
 use crate::glass::{Glass, drawn, frame, frame_for};
@@ -254,4 +254,23 @@ fn icons_are_distinct_and_show_on_every_rom() {
         }
     }
     assert_eq!((battery(255), signal(255)), (battery(100), signal(4)));
+}
+
+#[test]
+fn big_digits_are_aligned_as_their_region_is() {
+    for (rows, width) in [(1, 5), (2, 9), (4, 9)] {
+        for (align, left) in [
+            (Align::Center, (20 - width) / 2),
+            (Align::Right, 20 - width),
+        ] {
+            let (mut aligned, mut placed) = (frame(20, rows), frame(20, rows));
+            let mut region = aligned.rows(..).with_align(align);
+            write!(region.big_digits(), "{}.{}°e\u{301}", 4, 2).unwrap();
+            placed.area(.., left..).big_digits().text("4.2°é");
+            assert_eq!(
+                Glass::showing(&aligned).dots(),
+                Glass::showing(&placed).dots()
+            );
+        }
+    }
 }

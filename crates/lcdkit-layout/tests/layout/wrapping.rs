@@ -122,3 +122,9 @@ fn long_texts_page_to_their_end() {
         assert_eq!(count, pages, "{unit:?}");
     }
 }
+
+#[test]
+fn a_line_breaks_after_a_dash_but_not_after_a_no_break_hyphen() {
+    assert_wraps("one—three", &["one-  ", "three "], "");
+    assert_wraps("one\u{2011}three", &["one-th", "ree   "], "");
+}
