@@ -40,6 +40,11 @@ pub type Mcp23017<I2C, D, const N: usize = 32> = Mcp230xx<I2C, D, 16, N>;
 /// It owns the whole chip, and sets it up from whatever state it finds. Reach the pins that the
 /// display does not use through [`set_spare_pin`](Self::set_spare_pin) and
 /// [`read_pins`](Self::read_pins); a repair restores them too.
+///
+/// # Cancel safety
+///
+/// Those calls and `set_color` may fail, or be dropped at any await. What was asked for is kept, and
+/// the next call that reaches the chip sets it up again first, which no time budget allows for.
 #[derive(Debug)]
 pub struct Mcp230xx<I2C, D, const PINS: u8, const N: usize = 32> {
     port: I2cPort<I2C, D>,
@@ -234,12 +239,15 @@ macro_rules! shell {
         $($async)? fn prepare<I2C: I2c, D: DelayNs, const PINS: u8, const N: usize>(
             bus: &mut Mcp230xx<I2C, D, PINS, N>,
         ) -> Result<(), I2C::Error> {
+            // The caller may have changed `pins`, which must not be forgotten if this read fails.
+            let was_idle = core::mem::take(&mut bus.idle);
             let found = get(&mut bus.port, IOCON)$(.$await)??;
             let unconfigured = found != Mcp230xx::<I2C, D, PINS, N>::CONFIGURATION;
             bus.found_unconfigured |= unconfigured;
-            if unconfigured || !bus.idle {
+            if unconfigured || !was_idle {
                 configure(bus)$(.$await)??;
             }
+            bus.idle = true;
             Ok(())
         }
 
@@ -282,10 +290,18 @@ macro_rules! shell {
                 run: impl Iterator<Item = Transfer>,
                 gap_us: u16,
             ) -> Result<(), Self::Error> {
+                let mut run = run.peekable();
+                if run.peek().is_none() {
+                    return Ok(());
+                }
+                // The driver above knows nothing of a spare pin's call that failed.
+                if !self.idle {
+                    configure(self)$(.$await)??;
+                }
                 let latch = register(self.pins.map.port, OLAT);
-                let was_idle = core::mem::take(&mut self.idle);
+                self.idle = false;
                 stream::<N, _, _>(&mut self.port, Some(latch), run, gap_us)$(.$await)??;
-                self.idle = was_idle;
+                self.idle = true;
                 Ok(())
             }
 
@@ -296,6 +312,9 @@ macro_rules! shell {
 
             $($async)? fn set_backlight(&mut self, on: bool) -> Result<(), Self::Error> {
                 self.pins.lit = on;
+                if !self.idle {
+                    return configure(self)$(.$await)?;
+                }
                 let levels = self.idle_levels();
                 set_all(self, &[(OLAT, levels)])$(.$await)?
             }

@@ -4,7 +4,7 @@ use lcdkit::bus::{
 };
 use lcdkit::{Geometry, Screen};
 use lcdkit_emulator::{self as emulator, Backlight, Emulator, Fault, Interface, Panel, Wiring};
-use lcdkit_suite::{AnyBus, Mode, Transport, block_on, io, ok, plain};
+use lcdkit_suite::{AnyBus, Mode, Transport, block_on, io, ok, plain, poll_times};
 
 use crate::{assert_exact, assert_shows, on};
 
@@ -155,4 +155,54 @@ fn a_spare_output_on_the_displays_own_port_holds_through_traffic() {
             .all(|write| write.bytes[1..].iter().all(|port| port & 0x80 != 0))
     );
     assert_ne!(lcd.expander().levels() & 0x80, 0);
+}
+
+#[test]
+fn spare_pin_calls_that_fail_anywhere_harm_neither_the_display_nor_the_pin() {
+    let mode = Mode::Blocking;
+    // The second call finds what the first left, and may have to set the whole chip up.
+    for (first, second) in (0..24).flat_map(|first| [0, 6, 7, 8, 9, 30].map(|it| (first, it))) {
+        for flush_first in [true, false] {
+            let (lcd, mut screen) = Transport::Mcp23017.sized(8, 2).screen(mode);
+            ok!(screen.draw(|frame| frame.row(0).text("old")));
+            for after in [first, second] {
+                lcd.inject(Fault::BusError { after });
+                let set = shield!(
+                    screen,
+                    mode,
+                    set_spare_pin / set_spare_pin_async(5, SparePin::High)
+                );
+                if set.is_ok() {
+                    break;
+                }
+            }
+            if lcd.has_armed_fault() {
+                continue;
+            }
+            if flush_first {
+                ok!(screen.draw(|frame| frame.row(0).text("new")));
+                assert_shows(&lcd, &["new"]);
+            }
+            let levels = shield!(screen, mode, read_pins / read_pins_async()).unwrap();
+            assert_eq!(levels & 0x20, 0x20, "at points {first} and {second}");
+        }
+    }
+}
+
+#[test]
+fn a_spare_pin_call_that_is_dropped_anywhere_leaves_the_next_flush_right() {
+    for polls in 1.. {
+        let (lcd, mut screen) = Transport::Mcp23017.sized(8, 2).screen(Mode::Async);
+        ok!(screen.draw(|frame| frame.row(0).text("old")));
+        let AnyBus::Mcp23017(bus) = plain!(screen.bus_mut()) else {
+            panic!()
+        };
+        if poll_times(polls, bus.set_color_async(Color::Red)).is_some() {
+            assert!(polls > 5);
+            break;
+        }
+        ok!(screen.draw(|frame| frame.row(0).text("new")));
+        assert_shows(&lcd, &["new"]);
+        assert_eq!(lcd.screen().backlight(), Backlight::rgb(true, false, false));
+    }
 }
