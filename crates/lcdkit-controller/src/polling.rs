@@ -10,6 +10,9 @@ use crate::timing::nanoseconds;
 /// The address counter changes 1.5 clocks after the busy flag falls (HD44780U, tADD), at 190 kHz.
 pub(crate) const ADDRESS_UPDATE_NS: u32 = 8_000;
 
+/// No instruction takes longer: a WS0010's clear is 8.2 ms at 190 kHz.
+const LONGEST_INSTRUCTION_NS: u32 = 10_000_000;
+
 /// Why a [`BusyPolling`] bus failed. `E` is the error of the bus inside it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -35,6 +38,9 @@ impl<E: fmt::Debug> core::error::Error for PollingError<E> {}
 /// Wraps a readable bus so that it goes on as soon as the controller is ready.
 ///
 /// This pays on GPIO. On I2C one poll takes longer than the wait that it replaces.
+///
+/// It polls straight after a transfer. One source has the ST7066U want 80 µs first, which is longer
+/// than a timed wait: if such a display drops characters, do without polling.
 ///
 /// A time-out is reported once. From then on the bus uses timed waits, so that the next call can
 /// repair a display whose R/W does not work, until [`resume_polling`](Self::resume_polling).
@@ -153,6 +159,22 @@ macro_rules! shell {
             Ok(())
         }
 
+        /// Returns once the controllers are idle or about `ns` have passed. Polls are few, as their
+        /// length is uncertain, and a budget has counted `ns` and no more for this work.
+        $($async)? fn await_work<B: $ReadBus>(this: &mut BusyPolling<B>, ns: u32) -> Result<(), B::Error> {
+            let poll_ns = this.bus.cost(0).transfer_ns.max(1_000);
+            let (rest_ns, round_ns) = (poll_ns.saturating_mul(16), poll_ns.saturating_mul(18));
+            let mut left_ns = ns;
+            while let Some(left) = left_ns.checked_sub(round_ns) {
+                this.bus.wait_ns(rest_ns)$(.$await)??;
+                if poll(this, Target::Both, 0)$(.$await)?? {
+                    return Ok(());
+                }
+                left_ns = left;
+            }
+            this.bus.wait_ns(left_ns)$(.$await)?
+        }
+
         $($async)? fn await_idle<B: $ReadBus>(
             this: &mut BusyPolling<B>,
             targets: Target,
@@ -203,9 +225,12 @@ macro_rules! shell {
             }
 
             $($async)? fn wait_ns(&mut self, ns: u32) -> Result<(), Self::Error> {
-                // No instruction outlasts the time-out, so a longer wait is for the supply.
-                let waited = if self.trusted && ns <= self.timeout_ns {
-                    poll(self, Target::Both, ns)$(.$await)?.map(drop)
+                if ns > LONGEST_INSTRUCTION_NS {
+                    self.distrust();
+                }
+                // A wait that is not for an instruction is for a supply, which no flag shows.
+                let waited = if self.working != 0 {
+                    await_work(self, ns)$(.$await)?
                 } else {
                     self.bus.wait_ns(ns)$(.$await)?
                 };

@@ -2,7 +2,7 @@ use std::time::Duration;
 
 use lcdkit::{Frame, Progress};
 use lcdkit_emulator::Emulator;
-use lcdkit_suite::{Screen, Transport, ok, page_of_glyphs, plain};
+use lcdkit_suite::{Mode, Screen, Transport, ok, page_of_glyphs, plain};
 
 use crate::{assert_exact, on};
 
@@ -89,4 +89,28 @@ fn the_last_row_gets_its_turn_while_the_first_keeps_changing() {
             assert_eq!(lcd.screen().rows()[3].trim_end(), "patient");
         },
     );
+}
+
+#[test]
+fn any_budget_that_holds_the_longest_step_is_kept() {
+    for transport in Transport::ALL {
+        let least_us = if transport == Transport::Pcf8574Busy {
+            3_200
+        } else {
+            1_000
+        };
+        for budget_us in (least_us..6_000).step_by(730) {
+            let (lcd, mut screen) = transport.setup().screen(Mode::Blocking);
+            for page in 0..2 {
+                page_of_glyphs(plain!(screen.frame_mut()), page, 3);
+                plain!(screen.request_repair());
+                let longest = calls(&lcd, &mut screen, budget_us).into_iter().max();
+                let budget = Duration::from_micros(budget_us.into());
+                assert!(
+                    longest <= Some(budget),
+                    "{transport:?}: {longest:?} of {budget:?}"
+                );
+            }
+        }
+    }
 }

@@ -2,9 +2,9 @@ use std::time::Duration;
 
 use lcdkit::bus::Parallel;
 use lcdkit::controller::{Controller, Error};
-use lcdkit::{Geometry, Timing};
+use lcdkit::{Geometry, Health, Progress, Timing};
 use lcdkit_emulator::{Emulator, Fault, Line, Panel, Rule, Wiring};
-use lcdkit_suite::{AnyBus, Failure, Mode, Transport, io, ok, plain};
+use lcdkit_suite::{AnyBus, Failure, Mode, Transport, Twin, io, ok, plain, poll_times};
 
 use crate::{assert_exact, assert_shows, on, those};
 
@@ -168,4 +168,33 @@ fn polling_can_be_resumed_after_a_time_out() {
     ok!(screen.draw(|frame| frame.row(0).text("polled")));
     assert_shows(&lcd, &["polled"]);
     assert!(lcd.stats().reads > 6);
+}
+
+#[test]
+fn a_long_polling_time_out_does_not_shorten_the_power_on_wait() {
+    let lcd = Transport::Gpio4Busy.setup().emulator();
+    let AnyBus::Gpio4Busy(bus) = Transport::Gpio4Busy.bus(&lcd) else {
+        panic!()
+    };
+    let mut controller = Controller::new(bus.with_timeout_ms(100), Geometry::LCD_16X2);
+    controller.write_str("a").unwrap();
+    lcd.inject(Fault::LcdPowerLoss);
+    controller.restart().unwrap();
+    controller.write_str("b").unwrap();
+    assert_shows(&lcd, &[" b"]);
+}
+
+#[test]
+fn polling_does_not_shorten_a_power_on_wait_that_a_budget_divides() {
+    let (lcd, mut screen) = Transport::Gpio4Busy.setup().screen(Mode::Async);
+    ok!(screen.draw(|frame| frame.row(0).text("back")));
+    lcd.advance(Duration::from_millis(1));
+    assert_eq!(ok!(screen.check_health()), Health::Healthy);
+    lcd.inject(Fault::LcdPowerLoss);
+    let Twin::Async(twin) = &mut screen else {
+        panic!()
+    };
+    assert!(poll_times(1, twin.restart()).is_none());
+    while ok!(screen.flush_within(5_000)) == Progress::Partial {}
+    assert_shows(&lcd, &["back"]);
 }
