@@ -7,7 +7,10 @@ pub(crate) const fn nanoseconds(us: u16) -> u32 {
     us as u32 * 1_000
 }
 
-/// The waits that the driver keeps. The default, [`SAFE`](Self::SAFE), suits every legal chip.
+/// The waits that the driver keeps. The default, [`SAFE`](Self::SAFE), suits every LCD controller
+/// that is within its specification.
+///
+/// A WS0010 needs more than any profile here: start from [`Chip::timing`](crate::Chip::timing).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Timing {

@@ -8,6 +8,8 @@ use crate::{Controller, Error};
 
 impl<B: Bus> Controller<B> {
     /// What `write!(lcd, …)` calls. Unlike [`fmt::Write`], it returns the bus's error.
+    ///
+    /// Each piece of the text is a call of its own, so set the position again before you repeat it.
     pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), Error<B::Error>> {
         self.hidden_error = None;
         fmt::write(self, arguments).map_err(|_| self.take_error().unwrap_or(Error::Format))

@@ -182,7 +182,10 @@ macro_rules! shell {
                 plan::check(&self.state.link, instruction)?;
                 self.open()$(.$await)??;
                 let transfer = self.state.execute(instruction);
-                let sent = self.send_instruction(transfer)$(.$await)?;
+                self.send_instruction(transfer)$(.$await)?.map_err(Error::Bus)?;
+                let link = &self.state.link;
+                let sent = link::$io::send(&mut self.bus, link, plan::sequel(link, instruction));
+                let sent = sent$(.$await)?;
                 self.close(sent)$(.$await)?
             }
 
@@ -258,11 +261,15 @@ macro_rules! shell {
                 Ok(())
             }
 
-            /// Closes such a call if it succeeded, and brings the controller in step again.
+            /// Brings the controller in step again, and closes such a call if all of it succeeded.
             $($async)? fn close(&mut self, sent: Result<(), B::Error>) -> Result<(), Error<B::Error>> {
                 sent.map_err(Error::Bus)?;
-                self.state.close();
-                self.init()$(.$await)?
+                let Self { state, bus, .. } = self;
+                let gap_us = state.link.gap_us();
+                let run = iter::from_fn(|| (state.catch_up)(state));
+                bus.write(run, gap_us)$(.$await)?.map_err(Error::Bus)?;
+                state.close();
+                Ok(())
             }
 
             $($async)? fn fill_slot(&mut self, slot: u8, rows: &[u8]) -> Result<(), Error<B::Error>> {

@@ -31,6 +31,16 @@ pub(super) fn glyph<'a, E>(
     Ok(iter::once(address).chain(dots.map(move |row| Transfer::data(row).with_target(target))))
 }
 
+/// What must follow `instruction`. No datasheet says whether home keeps a leftward entry.
+pub(super) fn sequel(
+    link: &Link,
+    instruction: Instruction,
+) -> impl Iterator<Item = Transfer> + use<> {
+    let in_doubt = instruction == Instruction::Home && entry_direction(link) == Direction::Left;
+    let entry = Transfer::instruction(link.entry()).with_target(link.everyone);
+    in_doubt.then_some(entry).into_iter()
+}
+
 /// Refuses an instruction that the display could not carry out.
 pub(super) fn check<E>(link: &Link, instruction: Instruction) -> Result<(), Error<E>> {
     match instruction {

@@ -113,7 +113,8 @@ pub(crate) const ST7032: &[Op] = standard_script![
     Wait(Span::PowerOn),
 ];
 
-/// Five zero nibbles synchronise this chip.
+/// Five zero nibbles and then `2 2 n`, unbroken, synchronise this chip. The line mode and the ROM are
+/// only sure to be taken with the display off, so they are sent again.
 pub(crate) const WS0010: &[Op] = script![
     Strobe(Mode::Wake),
     Strobe(Mode::Wake),
@@ -121,6 +122,7 @@ pub(crate) const WS0010: &[Op] = script![
     Strobe(Mode::Wake),
     Strobe(Mode::Wake),
     Strobe(Mode::Function),
+    Send(Mode::Function),
     Send(Mode::Prepare),
     Send(Mode::Function),
     Send(Mode::PowerUp),

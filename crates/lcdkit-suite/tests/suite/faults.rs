@@ -174,3 +174,22 @@ fn a_controller_call_that_fails_anywhere_from_power_on_can_be_repeated() {
         },
     );
 }
+
+#[test]
+fn a_read_of_ram_that_fails_anywhere_can_be_repeated() {
+    on([Transport::Gpio4Read], |transport, mode| {
+        for after in 0.. {
+            let (lcd, mut controller) = transport.sized(8, 2).controller(mode);
+            ok!(controller.write_str("abcd\r"));
+            let mut bytes = [0; 2];
+            if !fails(&lcd, Fault::BusError { after }, || {
+                io!(controller.read_ram(&mut bytes)).is_err()
+            }) {
+                assert!(after > 10);
+                break;
+            }
+            ok!(controller.read_ram(&mut bytes));
+            assert_eq!(&bytes, b"ab", "at point {after}");
+        }
+    });
+}

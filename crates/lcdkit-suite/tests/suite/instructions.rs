@@ -3,7 +3,7 @@ use std::fmt;
 use lcdkit::charset::{Bitmap, font};
 use lcdkit::controller::{Direction, DisplayMode, EntryMode, Instruction, LineMode, Status};
 use lcdkit::{Chip, Error};
-use lcdkit_emulator::{BusError, Cursor, DisplayState, Fault};
+use lcdkit_emulator::{BusError, Cursor, DisplayState, Fault, Quirk};
 use lcdkit_suite::{Failure, Mode, Transport, Twin, io, ok, plain};
 
 use crate::{assert_shows, on, those};
@@ -240,4 +240,22 @@ fn every_way_of_formatting_shows_the_text_and_gives_the_bus_error() {
         (controller.take_error(), controller.take_error()),
         (Some(absent), None)
     );
+}
+
+#[test]
+fn home_keeps_a_leftward_entry_on_a_chip_that_would_reset_it() {
+    on([Transport::Gpio4], |transport, mode| {
+        let setup = transport.setup();
+        let quirks = [Quirk::HomeSetsIncrement];
+        let lcd = setup.builder().with_quirks(&quirks).build().unwrap();
+        let mut controller = setup.controller_on(&lcd, mode);
+        ok!(controller.execute(Instruction::SetEntryMode(EntryMode {
+            direction: Direction::Left,
+            shift: false
+        })));
+        ok!(controller.execute(Instruction::Home));
+        ok!(controller.set_position(0, 4));
+        ok!(controller.write_str("abc"));
+        assert_shows(&lcd, &["  cba"]);
+    });
 }

@@ -3,7 +3,7 @@ use std::time::Duration;
 use lcdkit::charset::Bitmap;
 use lcdkit::controller::Error;
 use lcdkit::modules;
-use lcdkit_emulator::{self as emulator, BusError, Fault, Interface, Quirk, WarmStart};
+use lcdkit_emulator::{self as emulator, BusError, Fault, Interface, Line, Quirk, WarmStart};
 use lcdkit_suite::{Failure, Mode, Transport, Twin, io, ok};
 
 use crate::{assert_shows, on, those};
@@ -136,6 +136,25 @@ fn an_oled_left_in_graphics_mode_with_half_a_byte_shows_rows_in_order() {
             assert_shows(&lcd, &["top", "bottom"]);
         }
     });
+}
+
+#[test]
+fn an_oled_gets_its_datasheets_nibbles_unbroken_and_a_function_set_while_off() {
+    let (lcd, mut controller) = Transport::Ws0010Gpio4.setup().controller(Mode::Blocking);
+    ok!(controller.init());
+    let data = [Line::D7, Line::D6, Line::D5, Line::D4];
+    let trace = lcd.trace();
+    let latches = trace
+        .windows(2)
+        .filter(|pair| pair[0].is_high(Line::E) && !pair[1].is_high(Line::E));
+    let nibbles = latches.map(|pair| {
+        data.iter()
+            .fold(0, |bits, &line| bits << 1 | u8::from(pair[0].is_high(line)))
+    });
+    assert_eq!(
+        Vec::from_iter(nibbles.take(12)),
+        [0, 0, 0, 0, 0, 2, 2, 8, 0, 8, 2, 8]
+    );
 }
 
 #[test]
