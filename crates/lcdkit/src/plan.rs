@@ -165,7 +165,7 @@ impl<const CELLS: usize> Plan<CELLS> {
     }
 
     /// Addresses the next changed cell in RAM order. Going round from the address counter gives
-    /// every cell its turn, however small the budget and however fast the frames change.
+    /// every cell its turn, however small the budget and however fast the text changes.
     #[inline(never)]
     fn jump(&self, state: &mut State<CELLS>) -> Option<Transfer> {
         let (link, turn) = (&state.link, state.turn);

@@ -61,10 +61,11 @@ macro_rules! shell {
             }
 
             /// Makes every `flushes`-th flush begin a repair, for wirings that cannot see a glitch.
-            /// 0, the default, is never. A flush with a budget spreads the repair over later calls.
+            /// 0, the default, is never. A flush with a budget spreads the repair over later calls,
+            /// and the next repair waits for it, as after [`request_repair`](Self::request_repair).
             #[must_use]
             pub fn with_repair_interval(mut self, flushes: u16) -> Self {
-                self.state.repair_interval = flushes;
+                self.state.set_repair_interval(flushes);
                 self
             }
 
@@ -102,6 +103,9 @@ macro_rules! shell {
             ///
             /// Each call takes at least one step, even on a budget too small for that. The time is
             /// the bus's [`Cost`](lcdkit_bus::Cost), which leaves out the host's own overhead.
+            ///
+            /// Glyphs go before text. If every frame brings more new ones than the budget holds, at
+            /// nine transfers each, the text waits until that stops.
             pub $($async)? fn flush_within(
                 &mut self,
                 budget_us: u32,
@@ -132,12 +136,18 @@ macro_rules! shell {
                 self.flush()$(.$await)?
             }
 
-            /// Makes the next flush begin a repair, unless one is under way. Sends nothing.
+            /// Makes the next flush begin a repair. Sends nothing.
+            ///
+            /// Flushes with a budget first finish any repair that is under way. If frames change so
+            /// fast that none is complete, that is taken to be 255 flushes after its last cell.
             pub fn request_repair(&mut self) {
                 self.state.request_repair();
             }
 
             /// Switches the backlight. It stays so, through any repair, until the next call of this.
+            ///
+            /// If the display has yet to be started or resynchronised, this flushes first, with no
+            /// budget. So does [`set_contrast`](Self::set_contrast).
             pub $($async)? fn set_backlight(&mut self, on: bool) -> Result<(), Error<B::Error>> {
                 self.state.link.backlight = on;
                 self.open_aside()$(.$await)??;
@@ -163,13 +173,15 @@ macro_rules! shell {
 
             /// Takes a glyph slot from the allocator and gives it `bitmap`, from the next flush on.
             /// Few programs need this: a glyph that is drawn into the frame gets a slot by itself.
+            ///
+            /// Cells that show the slot are blank while its bitmap is replaced.
             pub fn pin_slot(&mut self, slot: u8, bitmap: Bitmap) -> Result<(), Error<B::Error>> {
                 self.state.allocator.pin(slot, bitmap).map_err(|_| Error::NoSuchSlot(slot))
             }
 
             /// Gives a slot back to the allocator.
             pub fn unpin_slot(&mut self, slot: u8) {
-                self.state.allocator.unpin(slot);
+                self.state.unpin(slot);
             }
 
             /// The panel's geometry.
@@ -194,7 +206,7 @@ macro_rules! shell {
             ) -> Result<Progress, Error<B::Error>> {
                 let Self { bus, state } = self;
                 state.check()?;
-                state.open();
+                state.open(budget.is_some());
                 let mut plan = Plan::EMPTY;
                 plan.begin(state);
                 loop {
@@ -214,8 +226,7 @@ macro_rules! shell {
                         Allowance::Nothing => break,
                     }
                 }
-                state.link.suspend();
-                Ok(plan.progress())
+                Ok(state.close(plan.progress()))
             }
 
             /// Sends as much of the plan as comes before a pause and fits the budget.
@@ -257,6 +268,9 @@ macro_rules! shell {
             /// Flushes, checks with three reads that the controller is in step, and repairs it if
             /// not. This finds nibbles out of order, a wrong address and a power cut, but not
             /// damaged RAM.
+            ///
+            /// On a one-line panel with eight data lines, only the address shows that the display
+            /// alone lost power, so that is missed while the cursor is in the first cell.
             pub $($async)? fn check_health(&mut self) -> Result<Health, Error<B::Error>> {
                 self.inspect(false)$(.$await)?
             }

@@ -5,9 +5,13 @@ use lcdkit_controller::link::{Link, Pause};
 use lcdkit_controller::{Error, LineMode, Module};
 use lcdkit_layout::{Allocator, Fallback, Frame};
 
-use crate::budget::Budget;
+use crate::budget::{Budget, Progress};
 use crate::glass::{Glass, is_doubtful};
 use crate::plan::Tactics;
+
+/// The flushes that a repair has for its glyphs and cursor once every cell is rewritten. There must
+/// be a limit, as frames can change so fast that no flush is ever complete.
+const GRACE_FLUSHES: u8 = u8::MAX;
 
 /// What a budget allows of a pause.
 #[derive(Debug)]
@@ -25,11 +29,14 @@ pub(crate) struct State<const CELLS: usize> {
     pub(crate) tactics: Tactics,
     /// The controller whose cells come next.
     pub(crate) turn: Target,
-    pub(crate) repair_interval: u16,
-    flushes_since_repair: u16,
+    repair_interval: u16,
+    /// Counts down to 1, where a repair is due. 0 is never.
+    flushes_to_repair: u16,
     /// The part of the script's next wait that earlier calls have made.
     pub(crate) waited_ns: u32,
     pub(crate) link: Link,
+    /// The flushes for which the last repair still counts as under way.
+    grace: u8,
     pub(crate) glass: Glass<CELLS>,
     pub(crate) allocator: Allocator,
     pub(crate) frame: Frame<CELLS>,
@@ -44,13 +51,14 @@ impl<const CELLS: usize> State<CELLS> {
             tactics: Tactics::new(bus.cost(link.gap_us())),
             turn: Target::First,
             repair_interval: 0,
-            flushes_since_repair: 0,
+            flushes_to_repair: 0,
             waited_ns: 0,
             link,
+            grace: 0,
             glass: Glass::UNKNOWN,
             allocator: match module.geometry().line_mode() {
                 LineMode::One5x10 => Allocator::new().with_font_5x10(),
-                LineMode::One | LineMode::Two => Allocator::new(),
+                _ => Allocator::new(),
             },
             // If the panel does not fit, `check` says so in every call.
             frame: Frame::new_or_empty(columns, rows, module.rom(), fallback),
@@ -88,23 +96,45 @@ impl<const CELLS: usize> State<CELLS> {
         };
     }
 
-    /// Starting afresh in mid-repair could keep a small budget from ever finishing one.
+    pub(crate) fn set_repair_interval(&mut self, flushes: u16) {
+        (self.repair_interval, self.flushes_to_repair) = (flushes, flushes);
+    }
+
     pub(crate) fn request_repair(&mut self) {
-        if self.link.is_synchronised() && !self.cells().iter().any(|&code| is_doubtful(code)) {
-            self.link.doubt();
-        }
+        self.flushes_to_repair = 1;
     }
 
     /// Opens a flush.
-    pub(crate) fn open(&mut self) {
-        self.flushes_since_repair = self.flushes_since_repair.saturating_add(1);
-        if self.repair_interval != 0 && self.flushes_since_repair >= self.repair_interval {
-            self.request_repair();
+    pub(crate) fn open(&mut self, has_budget: bool) {
+        if self.link.is_synchronised() && !self.cells().iter().any(|&code| is_doubtful(code)) {
+            self.grace = self.grace.saturating_sub(1);
+        }
+        match self.flushes_to_repair {
+            // Starting afresh in mid-repair could keep a small budget from ever finishing one.
+            1 if self.grace == 0 || !has_budget => self.link.doubt(),
+            0 | 1 => {}
+            _ => self.flushes_to_repair -= 1,
         }
         if self.link.open() {
-            self.flushes_since_repair = 0;
+            (self.flushes_to_repair, self.grace) = (self.repair_interval, GRACE_FLUSHES);
             self.glass.restart(&self.link);
         }
+    }
+
+    /// Closes a flush whose every transfer succeeded.
+    pub(crate) fn close(&mut self, progress: Progress) -> Progress {
+        self.link.suspend();
+        if progress == Progress::Complete {
+            self.grace = 0;
+        }
+        progress
+    }
+
+    pub(crate) fn unpin(&mut self, slot: u8) {
+        let reserved = self.allocator.reserved();
+        self.allocator.unpin(slot);
+        // The allocator has forgotten its bitmap.
+        self.glass.loaded &= !(reserved ^ self.allocator.reserved());
     }
 
     /// Takes what it can of `pause` from the budget, if there is one.

@@ -98,7 +98,6 @@ macro_rules! shell {
             if !thorough {
                 return Ok(true);
             }
-            glass.counters = [Pointer::UNKNOWN; 2];
             let mut next = None;
             for Expected { target, at, byte, mask } in expected(state) {
                 if next != Some((target, at)) {
@@ -109,6 +108,9 @@ macro_rules! shell {
                 }
                 next = Some((target, state.link.after(at)));
             }
+            // The next check needs an address that it knows, and that a power cut would not leave.
+            send(bus, &state.link, once(LINE_END.pointer().transfer(state.link.everyone)))$(.$await)??;
+            state.glass.counters = [LINE_END.pointer(); 2];
             Ok(true)
         }
 

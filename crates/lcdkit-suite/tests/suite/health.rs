@@ -1,8 +1,9 @@
 use std::time::Duration;
 
 use lcdkit::Health;
+use lcdkit::charset::Bitmap;
 use lcdkit_emulator::Fault;
-use lcdkit_suite::{Transport, io, ok};
+use lcdkit_suite::{Transport, io, ok, plain};
 
 use crate::recovery::scene;
 use crate::{assert_exact, on, those};
@@ -99,4 +100,29 @@ fn verify_leaves_the_display_right_whichever_strobe_went_wrong() {
             }
         },
     );
+}
+
+#[test]
+fn a_slot_that_was_given_back_is_not_taken_for_damage() {
+    on([Transport::Gpio4Read], |transport, mode| {
+        let (_lcd, mut screen) = transport.setup().screen(mode);
+        plain!(screen.pin_slot(5, Bitmap::FULL)).unwrap();
+        assert_eq!(ok!(screen.verify()), Health::Healthy);
+        plain!(screen.unpin_slot(5));
+        assert_eq!(ok!(screen.verify()), Health::Healthy);
+    });
+}
+
+/// Such a panel runs in the modes that a chip powers up in, so only the address counter tells.
+#[test]
+fn the_cheap_check_finds_a_power_cut_on_one_line_and_eight_bits_after_a_verify() {
+    on([Transport::Gpio8Read], |transport, mode| {
+        let (lcd, mut screen) = transport.sized(16, 1).screen(mode);
+        ok!(screen.draw(|frame| frame.row(0).text("one line")));
+        assert_eq!(ok!(screen.verify()), Health::Healthy);
+        lcd.inject(Fault::LcdPowerLoss);
+        lcd.advance(Duration::from_millis(100));
+        assert_eq!(ok!(screen.check_health()), Health::Repaired);
+        assert_exact(&lcd, &mut screen);
+    });
 }

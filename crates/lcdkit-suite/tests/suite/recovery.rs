@@ -2,11 +2,11 @@ use std::time::Duration;
 
 use lcdkit::controller::{Direction, DisplayMode, EntryMode, Instruction};
 use lcdkit::layout::CursorStyle;
-use lcdkit::{Frame, Progress};
+use lcdkit::{Fallback, Frame, Geometry, Progress};
 use lcdkit_emulator::{Fault, Quirk};
-use lcdkit_suite::{Mode, Transport, Twin, io, mismatch, ok, plain, soak};
+use lcdkit_suite::{Mode, Screen, Transport, Twin, io, mismatch, ok, plain, soak};
 
-use crate::{assert_exact, assert_never_blanked, assert_shows, on, those};
+use crate::{assert_exact, assert_never_blanked, assert_shows, cells_written, on, those};
 
 pub(crate) fn scene(frame: &mut Frame<160>) {
     frame.row(0).text("Zażółć 23.5°C €");
@@ -225,4 +225,66 @@ fn a_short_soak_leaves_no_screen_wrong() {
     for seed in 0..400 {
         soak::run(seed).unwrap_or_else(|problem| panic!("seed {seed}: {problem}"));
     }
+}
+
+#[test]
+fn a_repair_that_is_asked_for_during_another_is_not_forgotten() {
+    on([Transport::Pcf8574], |transport, mode| {
+        for budgeted in [true, false] {
+            let (lcd, mut screen) = transport.setup().screen(mode);
+            ok!(screen.draw(scene));
+            plain!(screen.request_repair());
+            lcd.clear_logs();
+            while cells_written(&lcd).is_empty() {
+                assert_eq!(ok!(screen.flush_within(2_000)), Progress::Partial);
+            }
+            lcd.inject(Fault::ScrambledDdram { seed: 1 });
+            plain!(screen.request_repair());
+            if budgeted {
+                for _ in 0..60 {
+                    ok!(screen.flush_within(2_000));
+                }
+            } else {
+                ok!(screen.flush());
+            }
+            assert_exact(&lcd, &mut screen);
+        }
+    });
+}
+
+#[test]
+fn a_repair_interval_shorter_than_a_repair_still_lets_each_one_complete() {
+    for budget_us in (0..5_000).step_by(500) {
+        let lcd = Transport::Pcf8574.setup().emulator();
+        let screen = lcdkit::Screen::custom(
+            Transport::Pcf8574.bus(&lcd),
+            Geometry::LCD_16X2,
+            Fallback::FONT,
+        );
+        let mut screen: Screen = Twin::Blocking(screen.with_repair_interval(2));
+        ok!(screen.draw(scene));
+        for _ in 0..4 {
+            let completes =
+                (0..2_000).any(|_| ok!(screen.flush_within(budget_us)) == Progress::Complete);
+            assert!(completes, "{budget_us} µs");
+            assert_exact(&lcd, &mut screen);
+        }
+    }
+}
+
+#[test]
+fn repairs_go_on_while_frames_change_too_fast_for_any_flush_to_complete() {
+    on([Transport::Pcf8574], |transport, mode| {
+        let (lcd, mut screen) = transport.setup().screen(mode);
+        ok!(screen.draw(|frame| frame.row(1).text("steady")));
+        for seed in 0..2 {
+            lcd.inject(Fault::ScrambledDdram { seed });
+            plain!(screen.request_repair());
+            for letter in ('a'..='z').cycle().take(400) {
+                plain!(screen.frame_mut()).row(0).fill(letter);
+                assert_eq!(ok!(screen.flush_within(2_000)), Progress::Partial);
+            }
+            assert_eq!(lcd.screen().rows()[1].trim_end(), "steady");
+        }
+    });
 }
