@@ -6,6 +6,7 @@ use crate::{Cost, Register, Target, Transfer, Width};
 /// What a bus can tell of the display's supply.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub enum Supply {
     /// There is no sign that it failed.
     Steady,

@@ -76,6 +76,7 @@ impl DisplayMode {
 /// How the controller scans the glass: the N and F bits of function set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub enum LineMode {
     /// One line of 5x8 dots, at addresses 0x00 to 0x4F.
     One = 0x00,
