@@ -233,7 +233,7 @@ pub struct Setup {
 impl Setup {
     /// The emulator at its least forgiving: the slowest oscillator, and pins that take no time.
     pub fn builder(&self) -> Builder {
-        Emulator::builder(self.panel.clone(), self.transport.wiring())
+        Emulator::builder(self.panel, self.transport.wiring())
             .with_i2c_hz(self.transport.i2c_hz())
             .with_spi_hz(50_000_000)
             .with_oscillator_khz(190)

@@ -28,7 +28,11 @@ fn small(transport: Transport) -> Setup {
 }
 
 fn emulator(setup: &Setup, point: u64) -> Emulator {
-    let quirks = if point / 2 % 2 == 0 { &[] } else { Quirk::ALL };
+    let quirks = if (point / 2).is_multiple_of(2) {
+        &[]
+    } else {
+        Quirk::ALL
+    };
     let khz = if setup.transport.polls() { 4_000 } else { 190 };
     setup
         .builder()

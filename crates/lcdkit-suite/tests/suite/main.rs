@@ -1,6 +1,7 @@
 //! The drivers on the emulator. It is strict, so every test here also demands zero violations.
 
 mod backpack;
+mod dropped;
 mod expanders;
 mod faults;
 mod geometry;
