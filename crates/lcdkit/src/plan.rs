@@ -37,7 +37,7 @@ impl Tactics {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Phase {
-    /// Cells leave the slots that are about to change.
+    /// Cells leave the slots that are about to change, and those that need no new glyph are written.
     Vacate,
     Glyphs,
     Cells,
@@ -75,12 +75,10 @@ impl<const CELLS: usize> Plan<CELLS> {
         self.slots = assignment.in_use();
         state.glass.outdate(assignment.changed());
         let changing = state.glass.outdated & self.slots;
-        if changing == 0
-            || !state
-                .cells()
-                .iter()
-                .any(|&code| shows(&state.link, code, changing))
-        {
+        let on_show = |&code| shows(&state.link, code, changing);
+        // Text goes first then, or new glyphs in every frame could use up every budget.
+        let overtaken = state.behind && assignment.changed() != 0;
+        if !overtaken && (changing == 0 || !state.cells().iter().any(on_show)) {
             self.phase = Phase::Glyphs;
         }
         // So that neither controller waits for ever when budgets are short.

@@ -104,8 +104,8 @@ macro_rules! shell {
             /// Each call takes at least one step, even on a budget too small for that. The time is
             /// the bus's [`Cost`](lcdkit_bus::Cost), which leaves out the host's own overhead.
             ///
-            /// Glyphs go before text. If every frame brings more new ones than the budget holds, at
-            /// nine transfers each, the text waits until that stops.
+            /// While every frame brings more new glyphs than the budget holds, at nine transfers
+            /// each, the text is kept up and those glyphs wait.
             pub $($async)? fn flush_within(
                 &mut self,
                 budget_us: u32,

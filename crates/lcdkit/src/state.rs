@@ -37,6 +37,8 @@ pub(crate) struct State<const CELLS: usize> {
     pub(crate) link: Link,
     /// The flushes for which the last repair still counts as under way.
     grace: u8,
+    /// Whether the last flush ran out of budget.
+    pub(crate) behind: bool,
     pub(crate) glass: Glass<CELLS>,
     pub(crate) allocator: Allocator,
     pub(crate) frame: Frame<CELLS>,
@@ -55,6 +57,7 @@ impl<const CELLS: usize> State<CELLS> {
             waited_ns: 0,
             link,
             grace: 0,
+            behind: false,
             glass: Glass::UNKNOWN,
             allocator: match module.geometry().line_mode() {
                 LineMode::One5x10 => Allocator::new().with_font_5x10(),
@@ -124,7 +127,8 @@ impl<const CELLS: usize> State<CELLS> {
     /// Closes a flush whose every transfer succeeded.
     pub(crate) fn close(&mut self, progress: Progress) -> Progress {
         self.link.suspend();
-        if progress == Progress::Complete {
+        self.behind = progress == Progress::Partial;
+        if !self.behind {
             self.grace = 0;
         }
         progress

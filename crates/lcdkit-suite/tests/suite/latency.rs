@@ -114,3 +114,22 @@ fn any_budget_that_holds_the_longest_step_is_kept() {
         }
     }
 }
+
+#[test]
+fn text_gets_its_turn_while_every_frame_brings_new_glyphs() {
+    on([Transport::Pcf8574], |transport, mode| {
+        for glyphs in [1, 2, 8] {
+            let (lcd, mut screen) = transport.sized(20, 4).screen(mode);
+            ok!(screen.flush());
+            for (page, letter) in (0..20).zip('a'..) {
+                let frame = plain!(screen.frame_mut());
+                page_of_glyphs(frame, page, glyphs);
+                frame.row(1).fill(letter);
+                frame.row(3).text("patient");
+                ok!(screen.flush_within(5_000));
+            }
+            assert_eq!(lcd.screen().rows()[3].trim_end(), "patient", "{glyphs}");
+            calls(&lcd, &mut screen, 5_000);
+        }
+    });
+}
