@@ -237,7 +237,7 @@ impl ReadablePinMap {
     pub const MJKDZ: Self = Self(PinMap::MJKDZ);
 
     /// The plain map.
-    pub const fn map(self) -> PinMap {
+    pub const fn pin_map(self) -> PinMap {
         self.0
     }
 }

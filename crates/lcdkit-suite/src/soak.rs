@@ -60,9 +60,9 @@ fn carry_on(screen: &mut Screen, rng: &mut Rng) {
         };
         match screen {
             Twin::Async(screen) if rng.bool() => {
-                poll_times(rng.usize(..400), screen.flush_within(budget_us));
+                poll_times(rng.usize(..400), screen.flush_within_us(budget_us));
             }
-            _ => drop(io!(screen.flush_within(budget_us))),
+            _ => drop(io!(screen.flush_within_us(budget_us))),
         }
     }
 }

@@ -16,9 +16,9 @@ pub use lcdkit_controller as controller;
 pub use lcdkit_layout as layout;
 
 pub use budget::Progress;
-pub use lcdkit_charset::{Bitmap, rom};
+pub use lcdkit_charset::{Bitmap, Rom, rom};
 pub use lcdkit_controller::{Chip, Error, Geometry, Module, Timing, modules};
-pub use lcdkit_layout::{Fallback, Frame, Region, Report};
+pub use lcdkit_layout::{Align, CursorStyle, Fallback, Frame, Glyph, Region, Report, Wrap};
 #[cfg(feature = "async")]
 pub use screen::AsyncScreen;
 pub use screen::Screen;

@@ -169,19 +169,18 @@ impl<const CELLS: usize> Plan<CELLS> {
         let (link, turn) = (&state.link, state.turn);
         let from = state.glass.counters[lane(turn)].0.max(Place(0).pointer().0);
         let mut nearest = u8::MAX;
-        let mut index = 0;
-        for row in 0..link.geometry.rows() {
-            for column in 0..link.geometry.columns() {
-                let may_differ = self.codes.get(index) != state.glass.cells.get(index);
-                if (may_differ || self.phase == Phase::Vacate)
-                    && self.change(state, index).is_some()
-                {
-                    let place = link.place(row, column);
-                    if place.target() == turn {
-                        nearest = nearest.min(Place(place.0.wrapping_sub(from)).address());
-                    }
+        let (cells, columns) = (state.cells(), link.geometry.columns());
+        let (mut row, mut row_start) = (0, 0);
+        for index in 0..cells.len().min(CELLS) {
+            let may_differ = self.codes[index] != cells[index] || self.phase == Phase::Vacate;
+            if may_differ && self.change(state, index).is_some() {
+                while index as u8 - row_start >= columns {
+                    (row, row_start) = (row + 1, row_start + columns);
                 }
-                index += 1;
+                let place = link.place(row, index as u8 - row_start);
+                if place.target() == turn {
+                    nearest = nearest.min(Place(place.0.wrapping_sub(from)).address());
+                }
             }
         }
         (nearest != u8::MAX)

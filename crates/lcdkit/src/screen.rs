@@ -106,7 +106,7 @@ macro_rules! shell {
             ///
             /// While every frame brings more new glyphs than the budget holds, at nine transfers
             /// each, the text is kept up and those glyphs wait.
-            pub $($async)? fn flush_within(
+            pub $($async)? fn flush_within_us(
                 &mut self,
                 budget_us: u32,
             ) -> Result<Progress, Error<B::Error>> {

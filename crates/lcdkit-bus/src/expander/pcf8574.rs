@@ -49,7 +49,7 @@ impl<I2C, D, const N: usize> Pcf8574<I2C, D, WriteOnly, N> {
     /// Lets the driver read the display, on a board that is wired as `map`.
     #[must_use]
     pub fn with_readable_pin_map(self, map: ReadablePinMap) -> Pcf8574<I2C, D, Readable, N> {
-        self.with_pin_map(map.map()).retyped()
+        self.with_pin_map(map.pin_map()).retyped()
     }
 }
 

@@ -75,7 +75,7 @@ fn no_cell_ever_shows_a_stray_glyph_whatever_the_frames_and_the_budget() {
                 let old = lcd.screen();
                 lcd.record_screens();
                 random_scene(plain!(screen.frame_mut()), &mut rng);
-                while ok!(screen.flush_within(rng.u32(..4_000))) == Progress::Partial {}
+                while ok!(screen.flush_within_us(rng.u32(..4_000))) == Progress::Partial {}
                 assert_exact(&lcd, &mut screen);
                 assert_no_stray_glyph(&lcd, &old);
             }

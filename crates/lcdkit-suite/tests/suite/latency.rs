@@ -15,7 +15,7 @@ fn calls(lcd: &Emulator, screen: &mut Screen, budget_us: u32) -> Vec<Duration> {
     let mut times = Vec::new();
     loop {
         let began = lcd.now();
-        let progress = ok!(screen.flush_within(budget_us));
+        let progress = ok!(screen.flush_within_us(budget_us));
         times.push(lcd.now() - began);
         assert!(times.len() < 1_000_000);
         if progress == Progress::Complete {
@@ -84,7 +84,7 @@ fn the_last_row_gets_its_turn_while_the_first_keeps_changing() {
             plain!(screen.frame_mut()).row(3).text("patient");
             for letter in 'a'..='t' {
                 plain!(screen.frame_mut()).row(0).fill(letter);
-                ok!(screen.flush_within(3_000));
+                ok!(screen.flush_within_us(3_000));
             }
             assert_eq!(lcd.screen().rows()[3].trim_end(), "patient");
         },
@@ -126,7 +126,7 @@ fn text_gets_its_turn_while_every_frame_brings_new_glyphs() {
                 page_of_glyphs(frame, page, glyphs);
                 frame.row(1).fill(letter);
                 frame.row(3).text("patient");
-                ok!(screen.flush_within(5_000));
+                ok!(screen.flush_within_us(5_000));
             }
             assert_eq!(lcd.screen().rows()[3].trim_end(), "patient", "{glyphs}");
             calls(&lcd, &mut screen, 5_000);

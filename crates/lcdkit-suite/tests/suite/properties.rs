@@ -29,7 +29,7 @@ fn the_dots_equal_the_frame_after_any_sequence_of_frames() {
                 if rng.u8(..12) == 0 {
                     plain!(screen.request_repair());
                 }
-                ok!(screen.flush_within(rng.u32(..6_000)));
+                ok!(screen.flush_within_us(rng.u32(..6_000)));
             }
             random_scene(plain!(screen.frame_mut()), &mut rng);
             ok!(screen.flush());
@@ -165,7 +165,7 @@ fn use_screen(screen: &mut Screen, rng: &mut Rng) {
     let _ = plain!(screen.pin_slot(number(rng), Bitmap::FULL));
     plain!(screen.unpin_slot(number(rng)));
     let _ = match rng.u8(..5) {
-        0 => io!(screen.flush_within([0, 1, 999, u32::MAX][rng.usize(..4)])).map(drop),
+        0 => io!(screen.flush_within_us([0, 1, 999, u32::MAX][rng.usize(..4)])).map(drop),
         1 => io!(screen.verify()).map(drop),
         2 => io!(screen.set_contrast(rng.u8(..))),
         3 => io!(screen.set_backlight(rng.bool())),

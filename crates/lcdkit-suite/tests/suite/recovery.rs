@@ -192,7 +192,7 @@ fn periodic_repair_mends_an_unseen_glitch_within_the_budget_of_each_flush() {
         lcd.inject(Fault::ScrambledDdram { seed: 1 });
         let progress = Vec::from_iter((0..55).map(|_| {
             let began = lcd.now();
-            let progress = ok!(screen.flush_within(5_000));
+            let progress = ok!(screen.flush_within_us(5_000));
             assert!(lcd.now() - began <= Duration::from_millis(5));
             progress
         }));
@@ -212,7 +212,7 @@ fn asking_for_a_repair_before_every_small_flush_still_finishes_one() {
         lcd.inject(Fault::ScrambledDdram { seed: 1 });
         let right = (0..100).any(|_| {
             plain!(screen.request_repair());
-            ok!(screen.flush_within(2_000));
+            ok!(screen.flush_within_us(2_000));
             lcd.screen().rows()[0].starts_with("Zażółć 23.5°C €")
                 && lcd.screen().rows()[1].ends_with("       ")
         });
@@ -236,13 +236,13 @@ fn a_repair_that_is_asked_for_during_another_is_not_forgotten() {
             plain!(screen.request_repair());
             lcd.clear_logs();
             while cells_written(&lcd).is_empty() {
-                assert_eq!(ok!(screen.flush_within(2_000)), Progress::Partial);
+                assert_eq!(ok!(screen.flush_within_us(2_000)), Progress::Partial);
             }
             lcd.inject(Fault::ScrambledDdram { seed: 1 });
             plain!(screen.request_repair());
             if budgeted {
                 for _ in 0..60 {
-                    ok!(screen.flush_within(2_000));
+                    ok!(screen.flush_within_us(2_000));
                 }
             } else {
                 ok!(screen.flush());
@@ -265,7 +265,7 @@ fn a_repair_interval_shorter_than_a_repair_still_lets_each_one_complete() {
         ok!(screen.draw(scene));
         for _ in 0..4 {
             let completes =
-                (0..2_000).any(|_| ok!(screen.flush_within(budget_us)) == Progress::Complete);
+                (0..2_000).any(|_| ok!(screen.flush_within_us(budget_us)) == Progress::Complete);
             assert!(completes, "{budget_us} µs");
             assert_exact(&lcd, &mut screen);
         }
@@ -282,7 +282,7 @@ fn repairs_go_on_while_frames_change_too_fast_for_any_flush_to_complete() {
             plain!(screen.request_repair());
             for letter in ('a'..='z').cycle().take(400) {
                 plain!(screen.frame_mut()).row(0).fill(letter);
-                assert_eq!(ok!(screen.flush_within(2_000)), Progress::Partial);
+                assert_eq!(ok!(screen.flush_within_us(2_000)), Progress::Partial);
             }
             assert_eq!(lcd.screen().rows()[1].trim_end(), "steady");
         }

@@ -195,6 +195,6 @@ fn polling_does_not_shorten_a_power_on_wait_that_a_budget_divides() {
         panic!()
     };
     assert!(poll_times(1, twin.restart()).is_none());
-    while ok!(screen.flush_within(5_000)) == Progress::Partial {}
+    while ok!(screen.flush_within_us(5_000)) == Progress::Partial {}
     assert_shows(&lcd, &["back"]);
 }
