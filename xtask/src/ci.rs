@@ -103,7 +103,7 @@ fn check() -> Result<()> {
 fn clippy() -> Result<()> {
     cargo()
         .args(["clippy", "--workspace", "--all-targets", "--all-features"])
-        .args(["--", "-Dwarnings"])
+        .args(["--keep-going", "--", "-Dwarnings"])
         .run()
 }
 
