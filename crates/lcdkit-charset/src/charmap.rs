@@ -74,7 +74,20 @@ impl Rom {
         table::find_character(&self.map.steps, code)
     }
 
+    /// Whether `byte` is an ASCII character that the ROM shows at that very code, so that text can be
+    /// copied as it is.
+    ///
+    /// ```
+    /// # use lcdkit_charset::rom::A00;
+    /// assert!(A00.has_ascii(b'a') && !A00.has_ascii(b'~') && !A00.has_ascii(b'\n'));
+    /// ```
+    #[inline(always)]
+    pub fn has_ascii(&self, byte: u8) -> bool {
+        self.is_ascii_at(byte.into())
+    }
+
     /// Whether `value` is both an ASCII character and the code that shows it.
+    #[inline(always)]
     fn is_ascii_at(&self, value: u32) -> bool {
         value < 0x80 && self.map.ascii[(value >> 3) as usize] >> (value & 7) & 1 == 1
     }

@@ -211,15 +211,21 @@ impl Region<'_> {
 
     /// Sets a cell and returns what it held. Outside the region it does nothing.
     pub(crate) fn swap(&mut self, row: u8, column: u8, cell: Cell) -> Cell {
-        let area = &self.area;
-        if row >= area.rows || column >= area.columns {
-            return Cell::BLANK;
-        }
-        let start = (usize::from(area.top) + usize::from(row)) * usize::from(self.sheet.columns);
-        let index = start + usize::from(area.left) + usize::from(column);
-        match self.sheet.cells.get_mut(index) {
+        match self.cells_from(row, column).first_mut() {
             Some(place) => core::mem::replace(place, cell),
             None => Cell::BLANK,
         }
+    }
+
+    /// The cells from a position to the end of the region's row; none if it is outside.
+    pub(crate) fn cells_from(&mut self, row: u8, column: u8) -> &mut [Cell] {
+        let area = &self.area;
+        if row >= area.rows {
+            return &mut [];
+        }
+        let start = (usize::from(area.top) + usize::from(row)) * usize::from(self.sheet.columns)
+            + usize::from(area.left);
+        let range = start + usize::from(column)..start + usize::from(area.columns);
+        self.sheet.cells.get_mut(range).unwrap_or_default()
     }
 }

@@ -138,6 +138,12 @@ impl Region<'_> {
             if self.pen.length == self.pen.word {
                 from_word = from_here;
             }
+            if let Some(last) = self.put_ascii(from_here).checked_sub(1) {
+                from_cell = from_here.get(last..).unwrap_or_default();
+                characters = from_cell.chars();
+                characters.next();
+                continue;
+            }
             let outcome = self.write(character);
             if !outcome.attached {
                 from_cell = from_here;
@@ -244,6 +250,28 @@ impl Region<'_> {
 
     fn wraps_now(&self) -> bool {
         !self.has_room() && self.pen.wrap != Wrap::None
+    }
+
+    /// Copies the start of `text` for as long as it needs no thought: ASCII that the ROM has, with
+    /// room in a line that does not move, and no place to break. Returns how many characters.
+    fn put_ascii(&mut self, text: &str) -> usize {
+        if self.pen.realign.is_some() {
+            return 0;
+        }
+        let (rom, by_word) = (self.sheet.rom, self.pen.wrap == Wrap::Word);
+        let (row, column) = self.pen.position();
+        let (mut count, mut last) = (0, 0);
+        for (cell, &byte) in self.cells_from(row, column).iter_mut().zip(text.as_bytes()) {
+            if (by_word && matches!(byte, b' ' | b'-')) || !rom.has_ascii(byte) {
+                break;
+            }
+            (*cell, count, last) = (Cell::code(byte), count + 1, byte);
+        }
+        if count > 0 {
+            self.pen.length += count;
+            self.pen.shaper.feed_plain(last.into());
+        }
+        count.into()
     }
 
     #[inline(always)]

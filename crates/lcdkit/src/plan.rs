@@ -3,6 +3,8 @@
 //! All progress is recorded in the glass, so a plan can be cut short at any transfer, and the next
 //! one goes on from there even if the frame has changed.
 
+use core::ops::Range;
+
 use lcdkit_bus::{Cost, Target, Transfer};
 use lcdkit_controller::link::{Place, Pointer};
 use lcdkit_layout::{Allocator, CursorStyle};
@@ -55,6 +57,8 @@ pub(crate) struct Plan<const CELLS: usize> {
     after_cell: bool,
     /// The slots that the frame shows.
     slots: u8,
+    /// The cells outside this range have been found to need nothing in this phase.
+    unsettled: Range<u8>,
     /// The code that each cell should have, row by row.
     codes: [u8; CELLS],
 }
@@ -65,6 +69,7 @@ impl<const CELLS: usize> Plan<CELLS> {
         alone: false,
         after_cell: false,
         slots: 0,
+        unsettled: 0..0,
         codes: [0; CELLS],
     };
 
@@ -72,7 +77,7 @@ impl<const CELLS: usize> Plan<CELLS> {
     #[inline(never)] // So that the allocator and the bus share their stack.
     pub(crate) fn begin(&mut self, state: &mut State<CELLS>) {
         let assignment = state.allocator.assign(&state.frame, &mut self.codes);
-        self.slots = assignment.in_use();
+        (self.slots, self.unsettled) = (assignment.in_use(), 0..state.cell_count());
         state.glass.outdate(assignment.changed());
         let changing = state.glass.outdated & self.slots;
         let on_show = |&code| shows(&state.link, code, changing);
@@ -109,7 +114,7 @@ impl<const CELLS: usize> Plan<CELLS> {
             if transfer.is_some() {
                 return transfer;
             }
-            (self.phase, self.alone) = (following, false);
+            (self.phase, self.alone, self.unsettled) = (following, false, 0..state.cell_count());
         }
     }
 
@@ -165,19 +170,25 @@ impl<const CELLS: usize> Plan<CELLS> {
     /// Addresses the next changed cell in RAM order. Going round from the address counter gives
     /// every cell its turn, however small the budget and however fast the text changes.
     #[inline(never)]
-    fn jump(&self, state: &mut State<CELLS>) -> Option<Transfer> {
+    fn jump(&mut self, state: &mut State<CELLS>) -> Option<Transfer> {
         let (link, turn) = (&state.link, state.turn);
         let from = state.glass.counters[lane(turn)].0.max(Place(0).pointer().0);
         let mut nearest = u8::MAX;
-        let (cells, columns) = (state.cells(), link.geometry.columns());
-        let (mut row, mut row_start) = (0, 0);
-        for index in 0..cells.len().min(CELLS) {
-            let may_differ = self.codes[index] != cells[index] || self.phase == Phase::Vacate;
+        let (mut row, mut row_start, columns) = (0, 0, link.geometry.columns());
+        let Range { start, end } = core::mem::replace(&mut self.unsettled, 0..0);
+        for index in usize::from(start)..usize::from(end).min(CELLS) {
+            let may_differ =
+                self.codes[index] != state.glass.cells[index] || self.phase == Phase::Vacate;
             if may_differ && self.change(state, index).is_some() {
-                while index as u8 - row_start >= columns {
+                let index = index as u8;
+                if self.unsettled.is_empty() {
+                    self.unsettled.start = index;
+                }
+                self.unsettled.end = index + 1;
+                while index - row_start >= columns {
                     (row, row_start) = (row + 1, row_start + columns);
                 }
-                let place = link.place(row, index as u8 - row_start);
+                let place = link.place(row, index - row_start);
                 if place.target() == turn {
                     nearest = nearest.min(Place(place.0.wrapping_sub(from)).address());
                 }

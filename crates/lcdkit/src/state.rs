@@ -74,7 +74,7 @@ impl<const CELLS: usize> State<CELLS> {
         draw(&mut self.frame)
     }
 
-    fn cell_count(&self) -> u8 {
+    pub(crate) fn cell_count(&self) -> u8 {
         self.link.geometry.columns() * self.link.geometry.rows()
     }
 
@@ -109,8 +109,11 @@ impl<const CELLS: usize> State<CELLS> {
 
     /// Opens a flush.
     pub(crate) fn open(&mut self, has_budget: bool) {
-        if self.link.is_synchronised() && !self.cells().iter().any(|&code| is_doubtful(code)) {
-            self.grace = self.grace.saturating_sub(1);
+        if self.grace > 0
+            && self.link.is_synchronised()
+            && !self.cells().iter().any(|&code| is_doubtful(code))
+        {
+            self.grace -= 1;
         }
         match self.flushes_to_repair {
             // Starting afresh in mid-repair could keep a small budget from ever finishing one.
