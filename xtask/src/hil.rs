@@ -9,40 +9,43 @@ use anyhow::{Context, Result};
 use crate::shell::{Run, cargo, cross_cargo, require_target, root};
 
 const RUNNER: &str = "lcdkit-hil";
-const VM: &str = "lcdkit-vm";
+/// What selects each of the runner package's two programs.
+const SUITES: &[&str] = &["-p", RUNNER];
+const VM: &[&str] = &["-p", RUNNER, "--features=vm", "--bin=lcdkit-vm"];
 const GUEST_TARGET: &str = "x86_64-unknown-linux-gnu";
 
 pub(crate) fn run(args: &[String]) -> Result<()> {
-    build(RUNNER)?;
+    build(SUITES)?;
     // Only the runner reads arguments and rig files, so it says what is needed.
     let plan = finish(
-        program(RUNNER)?
+        program(SUITES)?
             .arg("--plan")
             .args(args)
             .stdout(Stdio::piped()),
     )?;
     let mut command = match plan.trim() {
-        "here" => program(RUNNER)?,
+        "here" => program(SUITES)?,
         "vm" => {
             build(VM)?;
             with_binary(program(VM)?, GUEST_TARGET)?
         }
-        target => with_binary(program(RUNNER)?, target)?,
+        target => with_binary(program(SUITES)?, target)?,
     };
     finish(command.args(args)).map(drop)
 }
 
 /// In release, as the suites measure speed.
-fn build(package: &str) -> Result<()> {
-    cargo().args(["build", "--release", "-p", package]).run()
+fn build(selection: &[&str]) -> Result<()> {
+    cargo().args(["build", "--release"]).args(selection).run()
 }
 
-/// A package's program, started in the user's own folder so that relative paths hold.
-fn program(package: &str) -> Result<Command> {
+/// A program, started in the user's own folder so that relative paths hold.
+fn program(selection: &[&str]) -> Result<Command> {
     let mut command = cargo();
     command
         .current_dir(env::current_dir()?)
-        .args(["run", "--release", "--quiet", "-p", package])
+        .args(["run", "--release", "--quiet"])
+        .args(selection)
         .arg("--manifest-path")
         .arg(root().join("Cargo.toml"))
         .arg("--");

@@ -17,14 +17,13 @@ const REQUIRED_FILES: [&str; 3] = ["README.md", "LICENSE-APACHE", "LICENSE-MIT"]
 pub(crate) fn run(args: &[String]) -> Result<()> {
     Args::parse(args, &[])?;
     let workspace = Workspace::load()?;
-    let unpublished = workspace.packages.iter().filter(|p| !p.published);
+    // This packs the unpublished members too, so none may reach outside its own folder.
     // A new folder each time: cargo verifies a crate against its siblings through a registry
     // there, and would keep using what it once unpacked from it under the same version number.
     let scratch = tempfile::tempdir()?;
     cargo()
         .args(["package", "--workspace", "--allow-dirty", "--no-metadata"])
         .env("CARGO_TARGET_DIR", scratch.path())
-        .args(unpublished.map(|package| format!("--exclude={}", package.name)))
         .run()?;
 
     println!("A consumer of the .crate files:");

@@ -6,14 +6,14 @@ mod scene;
 mod show;
 
 // The examples' own drawing code, so that the demo and the pictures show what they show.
-#[path = "../../lcdkit/examples/clock/view.rs"]
+#[path = "../examples/clock/view.rs"]
 mod clock;
-#[path = "../../lcdkit/examples/dashboard/view.rs"]
+#[path = "../examples/dashboard/view.rs"]
 mod dashboard;
 #[expect(dead_code, reason = "its `main` is the example's")]
-#[path = "../../lcdkit/examples/hello.rs"]
+#[path = "../examples/hello.rs"]
 mod hello;
-#[path = "../../lcdkit/examples/menu/view.rs"]
+#[path = "../examples/menu/view.rs"]
 mod menu;
 
 pub use pictures::pictures;

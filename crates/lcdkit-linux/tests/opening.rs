@@ -1,4 +1,4 @@
-//! The mistakes that show without a device. The rest are checked in the virtual machine of `hil/vm`.
+//! The mistakes that show without a device. The rest are checked by `cargo xtask hil --rig vm`.
 #![cfg(target_os = "linux")]
 
 use std::error::Error as _;

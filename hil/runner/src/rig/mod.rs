@@ -28,9 +28,9 @@ const SIZE_LIMIT: usize = 1 << 20;
 
 /// The rigs behind `--rig emulator` and `--rig vm`: names and files.
 pub const VIRTUAL: [(&str, &str); 3] = [
-    ("i2c", include_str!("../../../rigs/virtual/i2c.toml")),
-    ("gpio", include_str!("../../../rigs/virtual/gpio.toml")),
-    ("spi", include_str!("../../../rigs/virtual/spi.toml")),
+    ("i2c", include_str!("virtual/i2c.toml")),
+    ("gpio", include_str!("virtual/gpio.toml")),
+    ("spi", include_str!("virtual/spi.toml")),
 ];
 
 /// A display, its wiring, and where it is. `Display` describes all of it.

@@ -10,7 +10,7 @@
 //! Here the display is emulated. Type `u` for up, `d` for down or `s` for select, then Enter:
 //!
 //! ```sh
-//! cargo run -p lcdkit --example menu
+//! cargo run -p lcdkit-demo --example menu
 //! ```
 
 mod view;

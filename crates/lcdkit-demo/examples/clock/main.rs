@@ -8,8 +8,8 @@
 //! The backpack's trimmer sets the contrast. With no device named, the display is emulated:
 //!
 //! ```sh
-//! cargo run -p lcdkit --example clock
-//! cargo run -p lcdkit --example clock -- /dev/i2c-1
+//! cargo run -p lcdkit-demo --example clock
+//! cargo run -p lcdkit-demo --example clock -- /dev/i2c-1
 //! ```
 
 mod view;

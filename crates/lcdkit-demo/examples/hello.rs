@@ -8,7 +8,7 @@
 //! The backpack's trimmer sets the contrast. Here the display is emulated:
 //!
 //! ```sh
-//! cargo run -p lcdkit --example hello
+//! cargo run -p lcdkit-demo --example hello
 //! ```
 
 use embedded_hal::{delay::DelayNs, i2c::I2c};

@@ -188,10 +188,7 @@ pub(super) fn read(path: &Path) -> Result<Vec<u8>> {
 
 fn initramfs(parts: &Path, runner: &[u8]) -> Result<Vec<u8>> {
     let mut files = vec![
-        (
-            "init".to_owned(),
-            include_bytes!("../../guest/init").to_vec(),
-        ),
+        ("init".to_owned(), include_bytes!("../guest/init").to_vec()),
         (
             "etc/passwd".to_owned(),
             b"nobody:x:65534:65534::/:/bin/sh\n".to_vec(),

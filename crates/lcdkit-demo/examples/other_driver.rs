@@ -9,7 +9,7 @@
 //! `lcdkit::layout` here. The display is emulated:
 //!
 //! ```sh
-//! cargo run -p lcdkit --example other_driver
+//! cargo run -p lcdkit-demo --example other_driver
 //! ```
 
 use hd44780_driver::{Cursor, CursorBlink, HD44780, error::Result};

@@ -12,7 +12,7 @@
 //! emulated, which checks the new bus's timing too:
 //!
 //! ```sh
-//! cargo run -p lcdkit --example custom_bus
+//! cargo run -p lcdkit-demo --example custom_bus
 //! ```
 
 use embedded_hal::{delay::DelayNs, digital::OutputPin};

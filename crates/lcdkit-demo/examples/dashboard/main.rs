@@ -9,7 +9,7 @@
 //! I2C and `embassy_time::Delay`. Here the display and the clock are emulated:
 //!
 //! ```sh
-//! cargo run -p lcdkit --example dashboard
+//! cargo run -p lcdkit-demo --example dashboard
 //! ```
 
 mod view;
