@@ -1,4 +1,4 @@
-//! The controller's API, as a thin shell round the pen and the plans.
+//! The controller's API, as a thin shell round its state.
 
 mod format;
 mod modes;

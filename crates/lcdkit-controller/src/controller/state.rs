@@ -12,7 +12,7 @@ pub(super) enum Item {
     CarriageReturn,
 }
 
-/// What the controller should have. The default is as start-up leaves it.
+/// What the controller should have.
 #[derive(Clone, Copy, Debug)]
 #[repr(C, align(4))] // Copied in words, without `memcpy`.
 pub(super) struct Pen {

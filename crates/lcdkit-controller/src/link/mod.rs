@@ -173,6 +173,7 @@ impl Link {
 
     /// The script's next transfer, unless a pause comes first.
     pub fn next_transfer(&mut self) -> Option<Transfer> {
+        // One `match` would look the mode up in each arm, which costs a Cortex-M0 20 bytes.
         let (Op::Send(mode) | Op::Strobe(mode)) = *self.op()? else {
             return None;
         };
